@@ -1,0 +1,56 @@
+//! The command line. With no subcommand it opens the window; the subcommands need no display.
+
+mod convert;
+mod export;
+mod info;
+mod io;
+mod ops;
+mod run;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use io::{Failure, Status};
+
+/// Draw automata, run them, convert them and hand in the pictures.
+#[derive(Parser)]
+#[command(name = "deltapad", version, args_conflicts_with_subcommands = true, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Files to open in tabs. A .ron file that does not exist yet starts empty and is saved there.
+    files: Vec<PathBuf>,
+}
+
+const AFTER_HELP: &str = "A FILE may be in any format that Deltapad reads; - is standard input.\n\
+    Exit status: 0 done, 2 bad input or usage, 3 a limit stopped it.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run words on a machine
+    Run(run::Arguments),
+    /// Apply an operation, such as determinise or minimise
+    Convert(convert::Arguments),
+    /// Print the kind, sizes, alphabet, properties and warnings
+    Info(info::Arguments),
+    /// Write a document as a picture, a table or another format
+    Export(export::Arguments),
+    /// List the operations, what each takes and its methods
+    Ops,
+}
+
+/// Runs the program with the arguments of the process.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let result = match arguments.command {
+        None => crate::window::open(arguments.files).map(|()| Status::Done).map_err(Failure::usage),
+        Some(Command::Run(arguments)) => run::run(&arguments),
+        Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Info(arguments)) => info::run(&arguments),
+        Some(Command::Export(arguments)) => export::run(&arguments),
+        Some(Command::Ops) => ops::run(),
+    };
+    ExitCode::from(result.unwrap_or_else(Failure::report) as u8)
+}

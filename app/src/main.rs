@@ -1,0 +1,5 @@
+//! The `deltapad` program.
+
+fn main() -> std::process::ExitCode {
+    deltapad::main()
+}

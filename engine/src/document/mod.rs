@@ -1,0 +1,200 @@
+//! What a tab shows and a file holds: a machine, where its parts stand, notes and test words.
+//!
+//! Methods that take a [`StateId`], an [`EdgeId`](crate::EdgeId) or the place of a note panic if it is not one of
+//! this document's. An edit that returns an error has changed nothing.
+
+mod clipboard;
+mod edit;
+mod history;
+mod problems;
+mod table;
+mod tuple;
+
+use std::sync::Arc;
+
+pub use history::History;
+pub use problems::{Class, Fix, Problem, Review, Severity};
+pub use table::{Column, TransitionTable};
+pub use tuple::{Component, Part, Tuple};
+
+use crate::content::{Content, with_machine};
+use crate::diagram::{Arrangement, Diagram, Figure, Item, Scene};
+use crate::machine::{Kind, Move, Read, Sketch, State, StateId};
+use crate::run::{Runner, TestCase};
+use crate::symbol::{Alphabet, Symbol};
+use crate::{Budget, Result};
+
+/// A machine and all that is saved with it. Clones share the machine until one of them edits it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub(crate) content: Arc<Content>,
+    pub(crate) diagram: Diagram,
+    pub(crate) tests: Vec<TestCase>,
+}
+
+/// One move, as formats list it.
+pub(crate) struct PlainMove {
+    pub from: StateId,
+    pub to: StateId,
+    pub read: Read,
+    pub output: Option<Symbol>,
+}
+
+impl Document {
+    /// An empty document.
+    pub fn new(kind: Kind) -> Self {
+        Self::holding(Content::empty(kind))
+    }
+
+    /// A document that is not laid out yet.
+    pub(crate) fn holding(content: Content) -> Self {
+        Self { content: Arc::new(content), diagram: Diagram::default(), tests: Vec::new() }
+    }
+
+    /// What it holds.
+    pub fn kind(&self) -> Kind {
+        self.content.kind()
+    }
+
+    /// The states, in the order of their ids.
+    pub fn states(&self) -> &[State] {
+        with_machine!(&*self.content, machine => &machine.states)
+    }
+
+    /// The start state.
+    pub fn start(&self) -> Option<StateId> {
+        with_machine!(&*self.content, machine => machine.start)
+    }
+
+    /// The number of moves, with one for each symbol that an edge reads.
+    pub fn move_count(&self) -> usize {
+        with_machine!(&*self.content, machine => machine.explicit_moves().len())
+    }
+
+    /// The input symbols: the declared ones and all that the moves read.
+    pub fn alphabet(&self) -> Alphabet {
+        with_machine!(&*self.content, machine => machine.alphabet())
+    }
+
+    /// The declared alphabet, if there is one.
+    pub fn declared_alphabet(&self) -> Option<&Alphabet> {
+        with_machine!(&*self.content, machine => machine.declared.as_ref())
+    }
+
+    /// The symbols that a Mealy or Moore machine can write.
+    pub fn output_alphabet(&self) -> Alphabet {
+        with_machine!(&*self.content, machine => machine.output_alphabet())
+    }
+
+    /// Where things stand. It has no positions until the document is laid out.
+    pub fn diagram(&self) -> &Diagram {
+        &self.diagram
+    }
+
+    /// The saved test words.
+    pub fn tests(&self) -> &[TestCase] {
+        &self.tests
+    }
+
+    /// The saved test words, to edit.
+    pub fn tests_mut(&mut self) -> &mut Vec<TestCase> {
+        &mut self.tests
+    }
+
+    /// Whether nothing has been put in it.
+    pub fn is_blank(&self) -> bool {
+        *self == Self::new(self.kind())
+    }
+
+    /// Whether `item` exists in it.
+    pub fn has(&self, item: Item) -> bool {
+        match item {
+            Item::State(state) => state.index() < self.states().len(),
+            Item::Edge(edge) => with_machine!(&*self.content, machine => !machine.labels_on(edge).is_empty()),
+            Item::Note(note) => note < self.diagram.notes.len(),
+        }
+    }
+
+    /// Whether the two still share one machine. It is instant, so caches can ask at every frame.
+    pub fn shares_content_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.content, &other.content)
+    }
+
+    /// Its states and labelled arrows.
+    pub fn sketch(&self) -> Sketch {
+        with_machine!(&*self.content, machine => machine.sketch())
+    }
+
+    /// Gives the states positions, unless they have them.
+    ///
+    /// # Errors
+    /// If `budget` is cancelled.
+    pub fn lay_out(&mut self, budget: &Budget) -> Result<()> {
+        if self.diagram.positions.len() != self.states().len() {
+            let notes = self.diagram.notes.clone();
+            self.diagram =
+                Diagram { notes, ..Diagram::of(&Figure::new(self.sketch()), &Arrangement::Automatic, budget)? };
+        }
+        Ok(())
+    }
+
+    /// This document with positions, for work that cannot be cancelled.
+    pub(crate) fn laid_out(&self) -> Self {
+        let mut document = self.clone();
+        document.diagram_mut();
+        document
+    }
+
+    fn diagram_mut(&mut self) -> &mut Diagram {
+        self.lay_out(&Budget::default()).expect("nobody else holds this budget, so it is not cancelled");
+        &mut self.diagram
+    }
+
+    /// Its picture, laid out automatically if it has no positions.
+    pub fn scene(&self) -> Scene {
+        Scene::new(&Figure::new(self.sketch()), &self.laid_out().diagram)
+    }
+
+    /// Prepares the machine for running words.
+    ///
+    /// # Errors
+    /// If it has no start state.
+    pub fn runner(&self) -> Result<Runner> {
+        with_machine!(&*self.content, machine => Runner::new(machine))
+    }
+
+    /// The moves as they were written or, if `explicit`, with `other` written out.
+    pub(crate) fn moves(&self, explicit: bool) -> Vec<PlainMove> {
+        with_machine!(&*self.content, machine => {
+            let moves = if explicit { machine.explicit_moves() } else { machine.moves().to_vec() };
+            moves
+                .into_iter()
+                .map(|step| PlainMove { from: step.from, to: step.to, read: step.label.read().clone(), output: step.label.output() })
+                .collect()
+        })
+    }
+
+    pub(crate) fn name(&self, state: StateId) -> &str {
+        &self.states()[state.index()].name
+    }
+}
+
+/// A machine as a reader assembles it, before its kind picks the move type.
+#[derive(Default)]
+pub(crate) struct Parts {
+    pub states: Vec<State>,
+    pub start: Option<StateId>,
+    pub moves: Vec<PlainMove>,
+    pub declared: Option<Alphabet>,
+}
+
+impl Parts {
+    pub fn into_document(self, kind: Kind) -> Document {
+        let mut content = Content::empty(kind);
+        with_machine!(&mut content, machine => {
+            (machine.states, machine.start, machine.declared) = (self.states, self.start, self.declared);
+            edit::add_plain_moves(machine, self.moves);
+        });
+        Document::holding(content)
+    }
+}

@@ -1,0 +1,107 @@
+//! The transition table of a document: a second view of the same moves, which can be edited.
+
+use super::edit::add_plain_moves;
+use super::{Document, PlainMove};
+use crate::Result;
+use crate::content::with_machine;
+use crate::machine::names::Names;
+use crate::machine::{Kind, Move, Read, State, StateId, cell, label};
+use crate::symbol::Symbol;
+use crate::text::Text;
+
+/// What the moves of one column read: a symbol, a word, `other` or ε.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Column(pub(crate) Read);
+
+impl Column {
+    /// What stands above it.
+    pub fn title(&self) -> Text {
+        self.0.text()
+    }
+}
+
+/// The table of a document as it was when the table was made. Cells are found when they are asked for.
+pub struct TransitionTable {
+    document: Document,
+    columns: Vec<Column>,
+    names: Names,
+    /// Whether cells are shown as sets, as they are for an NFA.
+    has_sets: bool,
+}
+
+impl TransitionTable {
+    /// The table of `document`. With `spare_epsilon`, an automaton gets an ε column even if it has no such move.
+    pub fn new(document: &Document, spare_epsilon: bool) -> Self {
+        let moves = document.moves(false);
+        let others = moves.iter().map(|step| step.read.clone()).filter(|read| !matches!(read, Read::Symbol(_)));
+        let mut reads: Vec<Read> = document.alphabet().iter().map(Read::Symbol).chain(others).collect();
+        let is_finite = document.kind() == Kind::Finite;
+        let mut cells: Vec<(StateId, &Read)> = moves.iter().map(|step| (step.from, &step.read)).collect();
+        cells.sort_unstable();
+        let has_sets = is_finite && (reads.contains(&Read::Epsilon) || cells.windows(2).any(|pair| pair[0] == pair[1]));
+        reads.extend((spare_epsilon && is_finite).then_some(Read::Epsilon));
+        reads.sort();
+        reads.dedup();
+        let columns = reads.into_iter().map(Column).collect();
+        Self { document: document.clone(), columns, names: Names::of(document.states()), has_sets }
+    }
+
+    /// The columns, in order.
+    pub fn columns(&self) -> &[Column] {
+        &self.columns
+    }
+
+    fn targets(&self, state: StateId, column: &Column) -> Vec<(&State, Option<Symbol>)> {
+        with_machine!(&*self.document.content, machine => {
+            let moves = machine.moves_from(state).iter().filter(|step| *step.label.read() == column.0);
+            moves.map(|step| (machine.state(step.to), step.label.output())).collect()
+        })
+    }
+
+    /// A cell, as it is shown.
+    pub fn text(&self, state: StateId, column: &Column) -> Text {
+        cell::text(&self.targets(state, column), self.document.kind(), self.has_sets)
+    }
+
+    /// A cell, as it is typed; empty if there is no move.
+    pub fn spelling(&self, state: StateId, column: &Column) -> String {
+        cell::spell(&self.targets(state, column), self.document.kind(), &|name| self.names.has(name))
+    }
+}
+
+impl Document {
+    /// Replaces the moves of one cell by those in `text`. A state that does not exist yet is added.
+    ///
+    /// # Errors
+    /// If the text cannot be read.
+    pub fn set_cell(&mut self, from: StateId, column: &Column, text: &str) -> Result<()> {
+        let targets = cell::parse(text, self.kind(), &|name| self.find_state(name).is_some())?;
+        let to_move = |(name, output): cell::Target| PlainMove {
+            from,
+            to: self.state_named(&name, Some(from)),
+            read: column.0.clone(),
+            output,
+        };
+        let moves: Vec<PlainMove> = targets.into_iter().map(to_move).collect();
+        with_machine!(self.content_mut(), machine => {
+            // Emptying the last cell of a column must not take the column away.
+            let alphabet = machine.alphabet();
+            machine.retain_moves(|step| step.from != from || *step.label.read() != column.0);
+            add_plain_moves(machine, moves);
+            if machine.alphabet() != alphabet {
+                machine.declared = Some(alphabet);
+            }
+        });
+        self.forget_stale_bends();
+        Ok(())
+    }
+
+    /// Adds columns for the symbols in `text`, by declaring them.
+    ///
+    /// # Errors
+    /// If a range in the text cannot be read.
+    pub fn add_symbols(&mut self, text: &str) -> Result<()> {
+        let alphabet = self.alphabet().union(&label::parse_alphabet(text)?);
+        self.declare_alphabet(&label::spell_alphabet(&alphabet))
+    }
+}

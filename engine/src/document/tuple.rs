@@ -1,0 +1,123 @@
+//! The formal definition of a machine, M = (Q, Σ, δ, q0, F), whose parts can be edited as text.
+
+use super::Document;
+use crate::diagram::Item;
+use crate::machine::{Kind, State, StateId, cell, label};
+use crate::symbol::{Alphabet, spelling};
+use crate::text::{Text, math, prose};
+use crate::{Error, Result};
+
+/// A part of the tuple that can be edited.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Part {
+    /// Q
+    States,
+    /// Σ
+    Alphabet,
+    /// The start state.
+    Start,
+    /// F
+    Accepting,
+}
+
+/// One line under the tuple.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Component {
+    /// Its letter.
+    pub letter: Text,
+    /// What it is called in words.
+    pub title: &'static str,
+    /// What it equals.
+    pub value: Text,
+    /// How to edit it, if it can be.
+    pub part: Option<Part>,
+}
+
+/// The formal definition, but for δ, which is the table.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tuple {
+    /// `M = (Q, Σ, δ, q0, F)`, or the like.
+    pub formula: Text,
+    /// What its letters stand for.
+    pub components: Vec<Component>,
+}
+
+impl Document {
+    /// The formal definition.
+    pub fn tuple(&self) -> Tuple {
+        let symbols = |alphabet: Alphabet| Text::set(alphabet.iter().map(Text::symbol));
+        let component = |letter: Text, title: &'static str, value: Text, part: Option<Part>| Component {
+            letter,
+            title,
+            value,
+            part,
+        };
+        let start = self.start().map_or_else(|| prose!("none"), |start| Text::name(self.name(start)));
+        let mut components = vec![
+            component(math!("Q"), "States", Text::set(self.states().iter().map(State::text)), Some(Part::States)),
+            component(math!("Σ"), "Alphabet", symbols(self.alphabet()), Some(Part::Alphabet)),
+        ];
+        if self.kind().has_output() {
+            components.push(component(math!("Δ"), "Output alphabet", symbols(self.output_alphabet()), None));
+        }
+        components.push(component(math!("s"), "Start state", start, Some(Part::Start)));
+        if self.kind() == Kind::Finite {
+            let accepting = Text::set(self.states().iter().filter(|state| state.accepting).map(State::text));
+            components.push(component(math!("F"), "Accepting states", accepting, Some(Part::Accepting)));
+        }
+        let formula =
+            math!(if self.kind().has_output() { "M = (Q, Σ, Δ, δ, λ, s)" } else { "M = (Q, Σ, δ, s, F)" });
+        Tuple { formula, components }
+    }
+
+    /// A part of the tuple, as it is typed.
+    pub fn part_spelling(&self, part: Part) -> String {
+        let is_listed = |&(at, state): &(usize, &State)| match part {
+            Part::Start => self.start() == Some(StateId::new(at)),
+            _ => part == Part::States || state.accepting,
+        };
+        if part == Part::Alphabet {
+            return label::spell_alphabet(&self.alphabet());
+        }
+        let names =
+            self.states().iter().enumerate().filter(is_listed).map(|(_, state)| spelling::spell_name(&state.name));
+        names.collect::<Vec<_>>().join(", ")
+    }
+
+    /// Sets a part of the tuple from a list. For Q, states are added and removed to match; one name put in place of
+    /// another renames the state.
+    ///
+    /// # Errors
+    /// If the list names a state that does not exist, or two start states.
+    pub fn set_part(&mut self, part: Part, text: &str) -> Result<()> {
+        let names = cell::parse_names(text, &|name| self.find_state(name).is_some());
+        let find =
+            |name: &String| self.find_state(name).ok_or_else(|| Error::input(format!("there is no state {name}")));
+        let all = (0..self.states().len()).map(StateId::new);
+        match part {
+            Part::Alphabet => self.declare_alphabet(text)?,
+            Part::Start if names.len() > 1 => return Err(Error::input("a machine has one start state")),
+            Part::Start => self.set_start(names.first().map(find).transpose()?),
+            Part::Accepting => {
+                let accepting = names.iter().map(find).collect::<Result<Vec<StateId>>>()?;
+                all.for_each(|state| self.set_accepting(state, accepting.contains(&state)));
+            }
+            Part::States => {
+                let kept: Vec<StateId> = names.iter().filter_map(|name| self.find_state(name)).collect();
+                let gone: Vec<StateId> = all.filter(|state| !kept.contains(state)).collect();
+                let new: Vec<&String> = names.iter().filter(|name| self.find_state(name).is_none()).collect();
+                if let ([state], [name]) = (&gone[..], &new[..]) {
+                    return self.rename_state(*state, &spelling::quote(name));
+                }
+                self.remove(&gone.into_iter().map(Item::State).collect());
+                for name in new {
+                    self.state_named(name, None);
+                }
+            }
+        }
+        Ok(())
+    }
+}

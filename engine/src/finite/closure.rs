@@ -1,0 +1,103 @@
+//! The two things that an NFA does to a set of states: follow a symbol, and close under ε-moves.
+//!
+//! Runs and constructions both go through here, so they cannot disagree.
+
+use crate::machine::StateId;
+use crate::machine::index::{Arc, Column, EPSILON, Index};
+use crate::steps::Steps;
+use crate::text::{Text, empty_word, math, prose};
+
+/// Works on sets as sorted vectors, with one flag for each state so that no operation hashes or allocates.
+pub struct Stepper<'a> {
+    index: &'a Index,
+    has_epsilon: bool,
+    /// All false between calls.
+    member: Vec<bool>,
+}
+
+impl<'a> Stepper<'a> {
+    pub fn new(index: &'a Index) -> Self {
+        Self { index, has_epsilon: index.has_epsilon(), member: vec![false; index.states.len()] }
+    }
+
+    /// Replaces `into` by δ(`from`, `column`), telling `taken` of each arc.
+    pub fn follow(&mut self, from: &[StateId], column: Column, into: &mut Vec<StateId>, mut taken: impl FnMut(&Arc)) {
+        into.clear();
+        for arc in from.iter().flat_map(|&state| self.index.arcs_on(state, column)) {
+            taken(arc);
+            if !std::mem::replace(&mut self.member[arc.to.index()], true) {
+                into.push(arc.to);
+            }
+        }
+        self.finish(into);
+    }
+
+    /// Grows `set` to its ε-closure, telling `taken` of each arc.
+    pub fn close(&mut self, set: &mut Vec<StateId>, mut taken: impl FnMut(&Arc)) {
+        if !self.has_epsilon {
+            return;
+        }
+        for state in set.iter() {
+            self.member[state.index()] = true;
+        }
+        let mut next = 0;
+        while let Some(&state) = set.get(next) {
+            for arc in self.index.arcs_on(state, EPSILON) {
+                taken(arc);
+                if !std::mem::replace(&mut self.member[arc.to.index()], true) {
+                    set.push(arc.to);
+                }
+            }
+            next += 1;
+        }
+        self.finish(set);
+    }
+
+    fn finish(&mut self, set: &mut [StateId]) {
+        for state in set.iter() {
+            self.member[state.index()] = false;
+        }
+        set.sort_unstable();
+    }
+
+    pub fn closure_of(&mut self, state: StateId) -> Vec<StateId> {
+        let mut set = vec![state];
+        self.close(&mut set, |_| {});
+        set
+    }
+
+    pub fn targets(&mut self, from: &[StateId], column: Column) -> Vec<StateId> {
+        let mut set = Vec::new();
+        self.follow(from, column, &mut set, |_| {});
+        set
+    }
+
+    /// Writes out the ε-closure of every state.
+    pub fn explain_closures(&mut self, steps: &mut Steps) {
+        let index = self.index;
+        steps.say(|| {
+            prose!(
+                "{} is the {}-closure of {}: the states that it reaches by {}-moves alone, itself included.",
+                closure(&math!("q")),
+                math!(empty_word()),
+                math!("q"),
+                math!(empty_word())
+            )
+        });
+        for state in index.ids() {
+            steps.step(|step| {
+                step.lit = self.closure_of(state);
+                step.equation(math!("{} = {}", closure(&index.name(state)), index.set(&step.lit)));
+            });
+        }
+    }
+}
+
+/// The notation for an ε-closure.
+pub fn closure(of: &Text) -> Text {
+    math!("E({})", *of)
+}
+
+pub fn any_accepting(index: &Index, set: &[StateId]) -> bool {
+    set.iter().any(|&state| index.state(state).accepting)
+}

@@ -1,0 +1,106 @@
+//! A deterministic machine as one flat table, with or without output.
+
+use crate::machine::index::{EPSILON, Index, flood};
+use crate::machine::{Machine, Move, Read, State, StateId, Transition};
+use crate::symbol::{Alphabet, Symbol};
+use crate::text::Text;
+use crate::{Error, Result};
+
+/// A deterministic, possibly partial, machine. Minimisation serves DFAs, Mealy and Moore machines through it.
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    pub alphabet: Alphabet,
+    pub states: Vec<State>,
+    pub start: StateId,
+    /// Row by row: the move of state `s` on column `c` is at `s * alphabet.len() + c`.
+    pub next: Vec<Option<StateId>>,
+    /// The output of each move, laid out as `next`; empty if no move has one.
+    pub outputs: Vec<Option<Symbol>>,
+}
+
+impl Dfa {
+    /// # Errors
+    /// If the machine has no start, an ε-move, or two different moves on one symbol from one state.
+    pub fn new(index: &Index) -> Result<Self> {
+        let start = index.require_start()?;
+        let width = index.alphabet.len();
+        let mut next = vec![None; index.states.len() * width];
+        let mut outputs = Vec::new();
+        for state in index.ids() {
+            if let Some(arcs) = index.clashes(state).next() {
+                let (name, symbol) = (index.name(arcs[0].edge.from), index.read(arcs[0].column).text());
+                return Err(Error::input(format!("{name} has clashing moves on {symbol}; keep one of them")));
+            }
+            for arc in index.arcs(state) {
+                if arc.column == EPSILON {
+                    let name = index.name(state);
+                    return Err(Error::input(format!("{name} has a move that reads nothing; give it a symbol")));
+                }
+                let cell = state.index() * width + arc.column as usize;
+                next[cell] = Some(arc.to);
+                if arc.output.is_some() {
+                    outputs.resize(next.len(), None);
+                    outputs[cell] = arc.output;
+                }
+            }
+        }
+        Ok(Self { alphabet: index.alphabet.clone(), states: index.states.clone(), start, next, outputs })
+    }
+
+    pub fn to_machine<M: Move>(&self) -> Machine<M> {
+        let mut moves = Vec::with_capacity(self.next.len());
+        for from in self.ids() {
+            for (column, symbol) in self.alphabet.iter().enumerate() {
+                let label = M::new(Read::Symbol(symbol), self.output(from, column));
+                moves.extend(self.row(from)[column].map(|to| Transition { from, to, label }));
+            }
+        }
+        Machine::new(self.states.clone(), Some(self.start), moves).over(&self.alphabet)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    pub fn width(&self) -> usize {
+        self.alphabet.len()
+    }
+
+    pub fn state(&self, id: StateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    pub fn row(&self, state: StateId) -> &[Option<StateId>] {
+        &self.next[state.index() * self.width()..][..self.width()]
+    }
+
+    pub fn output(&self, state: StateId, column: usize) -> Option<Symbol> {
+        self.outputs.get(state.index() * self.width() + column).copied().flatten()
+    }
+
+    pub fn reachable(&self) -> Vec<bool> {
+        flood(self.states.len(), [self.start], |state| self.row(state).iter().flatten().copied())
+    }
+
+    /// The machine on the states `kept` alone, in that order, where `new_id` says what becomes of each old state.
+    pub fn mapped(&self, kept: &[StateId], new_id: impl Fn(StateId) -> Option<StateId>) -> Self {
+        let next = kept.iter().flat_map(|&state| self.row(state)).map(|to| to.and_then(&new_id)).collect();
+        let columns = if self.outputs.is_empty() { 0 } else { self.width() };
+        let outputs = kept.iter().flat_map(|&state| (0..columns).map(move |c| self.output(state, c))).collect();
+        let states = kept.iter().map(|&state| self.state(state).clone()).collect();
+        let start = new_id(self.start).unwrap_or(StateId::new(0));
+        Self { alphabet: self.alphabet.clone(), states, start, next, outputs }
+    }
+
+    pub fn name(&self, state: StateId) -> Text {
+        self.state(state).text()
+    }
+
+    pub fn set(&self, states: &[StateId]) -> Text {
+        Text::set(states.iter().map(|&state| self.name(state)))
+    }
+
+    pub fn symbol(&self, column: usize) -> Text {
+        Text::symbol(self.alphabet.symbols()[column])
+    }
+}

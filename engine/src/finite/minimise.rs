@@ -1,0 +1,155 @@
+//! Minimisation of DFAs, Mealy and Moore machines: drop what is unreachable, then merge equivalent states.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::complete::complete;
+use super::determinise::{Subsets, determinise};
+use super::dfa::Dfa;
+use super::{Automaton, FiniteMove, begin, hopcroft, pair_table, partition};
+use crate::machine::index::{Index, flagged};
+use crate::machine::names::{Names, set_name};
+use crate::machine::{Machine, Move, StateId};
+use crate::steps::Steps;
+use crate::text::{Text, math, prose};
+use crate::{Budget, Result};
+
+/// A larger class is named after its first member.
+const LARGEST_NAMED_CLASS: usize = 6;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Equivalence {
+    Partition,
+    PairTable,
+}
+
+/// The class of each state. Classes are numbered from 0 in the order of their first members.
+pub type Classes = Vec<usize>;
+
+/// The smallest complete DFA for the language of `machine`.
+pub fn minimise(machine: &Automaton, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
+    let dfa = complete_dfa(machine, budget, steps)?;
+    merge_equivalent::<FiniteMove>(dfa, method, budget, steps)
+}
+
+/// A complete DFA for the language of `machine`, by the shortest way.
+pub fn complete_dfa(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
+    let index = Index::new(machine);
+    if !index.is_deterministic() {
+        determinise(machine, Subsets::Reachable, budget, steps)
+    } else if index.ids().any(|state| index.missing(state).next().is_some()) {
+        index.require_start()?;
+        Dfa::new(&Index::new(&complete(machine, steps)))
+    } else {
+        Dfa::new(&begin("", machine, steps))
+    }
+}
+
+/// The smallest machine with the same outputs, which gets stuck on the same words.
+pub fn minimise_transducer<M: Move>(
+    machine: &Machine<M>,
+    method: Equivalence,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<Machine<M>> {
+    let dfa = Dfa::new(&begin("", machine, steps))?;
+    Ok(merge_equivalent::<M>(dfa, method, budget, steps)?.to_machine())
+}
+
+fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
+    let dfa = without_unreachable::<M>(dfa, steps);
+    steps.section(if method == Equivalence::Partition { "Refining the partition" } else { "Marking pairs" });
+    steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());
+    let classes = match method {
+        Equivalence::PairTable => pair_table::classes(&dfa, M::KIND, budget, steps)?,
+        Equivalence::Partition => match partition::explained_classes(&dfa, M::KIND, steps) {
+            Some(classes) => classes,
+            None => hopcroft::classes(&dfa, &first_classes(&dfa), budget)?,
+        },
+    };
+    let blocks = blocks(&classes);
+    let firsts: Vec<StateId> = blocks.iter().map(|block| block[0]).collect();
+    let mut result = dfa.mapped(&firsts, |state| Some(StateId::new(classes[state.index()])));
+    let mut names = Names::of(&result.states);
+    for (state, block) in result.states.iter_mut().zip(&blocks) {
+        // Sets of sets are too long to read.
+        if (2..=LARGEST_NAMED_CLASS).contains(&block.len())
+            && block.iter().all(|&s| !dfa.state(s).name.contains(['{', '[']))
+        {
+            state.name = names.fresh(set_name(block.iter().map(|&member| dfa.state(member))));
+        }
+    }
+    steps.section("Merging equivalent states");
+    steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());
+    explain_merging(&dfa, &blocks, &result, steps);
+    steps.result(result.states.len(), || result.to_machine::<M>().sketch());
+    Ok(result)
+}
+
+fn without_unreachable<M: Move>(dfa: Dfa, steps: &mut Steps) -> Dfa {
+    let reachable = dfa.reachable();
+    if !reachable.contains(&false) {
+        return dfa;
+    }
+    steps.section("Removing unreachable states");
+    steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());
+    steps.step(|step| {
+        step.lit = flagged(&reachable, false);
+        step.say(prose!("No word leads from the start to {}, so they play no part.", dfa.set(&step.lit)));
+    });
+    let kept = flagged(&reachable, true);
+    let result = dfa.mapped(&kept, |state| kept.binary_search(&state).ok().map(StateId::new));
+    steps.result(result.states.len(), || result.to_machine::<M>().sketch());
+    result
+}
+
+fn explain_merging(dfa: &Dfa, blocks: &[Vec<StateId>], result: &Dfa, steps: &mut Steps) {
+    if blocks.len() == dfa.states.len() {
+        return steps.say(|| prose!("No two states are equivalent: the machine is minimal as it is."));
+    }
+    for (id, block) in result.ids().zip(blocks) {
+        steps.step(|step| {
+            let name = result.name(id);
+            step.say(match block[..] {
+                [_] => prose!("{} stays as it is.", name),
+                _ => prose!("{} merge into {}.", Text::list(block.iter().map(|&state| dfa.name(state))), name),
+            });
+            for (column, to) in result.row(id).iter().enumerate() {
+                if let Some(to) = *to {
+                    step.equation(math!("δ′({}, {}) = {}", name, result.symbol(column), result.name(to)));
+                }
+            }
+            (step.lit, step.finished) = (block.clone(), vec![id]);
+        });
+    }
+}
+
+/// Groups states by what can be seen without following a move: acceptance, outputs, and which moves exist.
+pub(super) fn first_classes(dfa: &Dfa) -> Classes {
+    numbered(dfa.ids().map(|state| {
+        let remarkable =
+            |&(column, to): &(usize, &Option<StateId>)| to.is_none() || dfa.output(state, column).is_some();
+        let moves = dfa.row(state).iter().enumerate().filter(remarkable).map(|(c, _)| (c, dfa.output(state, c)));
+        (dfa.state(state).accepting, dfa.state(state).output, moves.collect::<Vec<_>>())
+    }))
+}
+
+/// Gives equal keys the same class.
+pub(super) fn numbered<K: Hash + Eq>(keys: impl Iterator<Item = K>) -> Classes {
+    let mut seen: FxHashMap<K, usize> = FxHashMap::default();
+    keys.map(|key| {
+        let next = seen.len();
+        *seen.entry(key).or_insert(next)
+    })
+    .collect()
+}
+
+/// The members of each class.
+pub(super) fn blocks(classes: &Classes) -> Vec<Vec<StateId>> {
+    let mut blocks = vec![Vec::new(); classes.iter().max().map_or(0, |last| last + 1)];
+    for (state, &class) in classes.iter().enumerate() {
+        blocks[class].push(StateId::new(state));
+    }
+    blocks
+}

@@ -1,0 +1,79 @@
+//! Removal of ε-moves, on the same states. It costs one closure for each state and symbol.
+
+use super::closure::{Stepper, any_accepting, closure};
+use super::{Automaton, FiniteMove, begin, row_title, table_header};
+use crate::machine::{State, Transition};
+use crate::steps::Steps;
+use crate::text::{Text, empty_word, grouped, math, prose};
+use crate::{Budget, Error, Result};
+
+/// A chain of n ε-moves can leave n² moves behind.
+const MOST_MOVES: usize = 20_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Removal {
+    /// δ′(q, a) = E(δ(E(q), a))
+    Closure,
+    /// δ′(q, a) = δ(E(q), a)
+    CopyEdges,
+}
+
+pub fn remove_epsilon(machine: &Automaton, method: Removal, budget: &Budget, steps: &mut Steps) -> Result<Automaton> {
+    let index = begin(&format!("Removing {}-moves", empty_word()), machine, steps);
+    let mut stepper = Stepper::new(&index);
+    stepper.explain_closures(steps);
+    let close = |inner: Text| if method == Removal::Closure { closure(&inner) } else { inner };
+    let formula = |state: &Text, symbol: &Text| {
+        math!("δ′({}, {}) = {}", *state, *symbol, close(math!("δ({}, {})", closure(state), *symbol)))
+    };
+    steps.table(|| table_header(math!("δ′"), &index.alphabet));
+    steps.step(|step| {
+        step.say(prose!("The states stay. Each takes over the moves of its closure:"));
+        step.equation(formula(&math!("q"), &math!("a"))).found = index.ids().collect();
+    });
+    let (mut states, mut moves) = (Vec::new(), Vec::new());
+    for from in index.ids() {
+        budget.check()?;
+        let (name, reach) = (index.name(from), stepper.closure_of(from));
+        let accepting = any_accepting(&index, &reach);
+        states.push(State { accepting, ..index.state(from).clone() });
+        let (mut equations, mut cells) = (Vec::new(), vec![row_title(&name, index.start == Some(from), accepting)]);
+        for column in index.columns() {
+            let direct = stepper.targets(&reach, column);
+            let mut targets = direct.clone();
+            if method == Removal::Closure {
+                stepper.close(&mut targets, |_| {});
+            }
+            if steps.wanted() {
+                let symbol = index.read(column).text();
+                let between = match method {
+                    Removal::Closure => closure(&index.set(&direct)),
+                    Removal::CopyEdges => math!("δ({}, {})", index.set(&reach), symbol),
+                };
+                equations.push(math!("{} = {} = {}", formula(&name, &symbol), between, index.set(&targets)));
+                cells.push(index.set(&targets));
+            }
+            moves.extend(targets.into_iter().map(|to| Transition { from, to, label: FiniteMove(index.read(column)) }));
+        }
+        if moves.len() > MOST_MOVES {
+            return Err(Error::limit(format!(
+                "removing ε-moves stopped at the limit of {} moves",
+                grouped(MOST_MOVES)
+            )));
+        }
+        steps.step(|step| {
+            for equation in equations {
+                step.equation(equation);
+            }
+            (step.lit, step.finished) = (reach, vec![from]);
+        });
+        steps.row(|| cells);
+    }
+    steps.step(|step| {
+        step.say(prose!("A state is accepting if its closure holds an accepting state."));
+        step.equation(math!("F′ = {}", Text::set(states.iter().filter(|state| state.accepting).map(State::text))));
+    });
+    let result = Automaton::new(states, index.start, moves).over(&index.alphabet);
+    steps.end_in(&result);
+    Ok(result)
+}

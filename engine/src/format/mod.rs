@@ -1,0 +1,238 @@
+//! Reading and writing documents: the native RON format, the text notation, tables and pictures.
+
+mod decode;
+mod dot;
+mod file;
+mod json;
+mod latex;
+mod notation;
+mod pdf;
+mod png;
+mod ron;
+mod svg;
+mod table;
+mod tikz;
+
+use std::path::Path;
+
+pub use decode::decode;
+pub use file::{MAX_FILE_BYTES, read_bytes, read_stream, write_atomically};
+pub use png::{Image, render};
+pub use ron::FORMAT_VERSION;
+
+use crate::diagram::picture::{self, Color, Picture};
+use crate::diagram::{Face, Scene, Selection};
+use crate::{Document, Error, Result};
+
+/// A document that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// It is laid out only if its source had positions.
+    pub document: Document,
+    /// What was assumed where the source was unclear.
+    pub warnings: Vec<String>,
+    /// Whether the source was in the native format, so that saving over it loses nothing.
+    pub is_native: bool,
+}
+
+/// Reads a document in any format, which is told from the content.
+///
+/// # Errors
+/// If the bytes are no document; the error has the place and the cause.
+pub fn read(bytes: &[u8]) -> Result<Loaded> {
+    let (text, warning) = decode(bytes)?;
+    let mut loaded = read_text(&text)?;
+    loaded.warnings.splice(0..0, warning);
+    Ok(loaded)
+}
+
+/// As [`read`], for text that is decoded already.
+///
+/// # Errors
+/// As for [`read`].
+pub fn read_text(text: &str) -> Result<Loaded> {
+    let text = text.trim_start_matches('\u{feff}');
+    if ron::looks_like(text) {
+        return Ok(Loaded { document: ron::read(text)?, warnings: Vec::new(), is_native: true });
+    }
+    let (document, warnings) = notation::read(text)?;
+    Ok(Loaded { document, warnings, is_native: false })
+}
+
+/// A way to write a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The native format, which keeps everything.
+    Ron,
+    /// The text notation: a transition table.
+    Text,
+    /// The definition, for programs.
+    Json,
+    /// A picture that needs no fonts.
+    Svg,
+    /// A picture in pixels.
+    Png,
+    /// A vector picture with its fonts embedded.
+    Pdf,
+    /// A picture for LaTeX, with the `automata` library.
+    Tikz,
+    /// A graph for Graphviz.
+    Dot,
+    /// The transition table as Markdown.
+    Markdown,
+    /// The transition table as CSV.
+    Csv,
+    /// The transition table as a LaTeX `tabular`.
+    LatexTable,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Self] = &[
+        Self::Svg,
+        Self::Png,
+        Self::Pdf,
+        Self::Tikz,
+        Self::Dot,
+        Self::Markdown,
+        Self::Csv,
+        Self::LatexTable,
+        Self::Text,
+        Self::Json,
+        Self::Ron,
+    ];
+
+    /// The extension of its files.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Ron => "ron",
+            Self::Text => "txt",
+            Self::Json => "json",
+            Self::Svg => "svg",
+            Self::Png => "png",
+            Self::Pdf => "pdf",
+            Self::Tikz | Self::LatexTable => "tex",
+            Self::Dot => "dot",
+            Self::Markdown => "md",
+            Self::Csv => "csv",
+        }
+    }
+
+    /// The format that a path's extension stands for; `.tex` is the picture.
+    ///
+    /// # Errors
+    /// If it stands for none.
+    pub fn of_path(path: &Path) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        Self::ALL.iter().copied().find(|format| format.extension() == extension).ok_or_else(|| {
+            let known: Vec<&str> = Self::ALL
+                .iter()
+                .filter(|&&format| format != Self::LatexTable)
+                .map(|format| format.extension())
+                .collect();
+            Error::input(format!("the extension must be one of {}", known.join(", ")))
+        })
+    }
+
+    /// Whether it draws the diagram as it stands.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
+    }
+}
+
+/// The colours of a picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Background {
+    /// Black on white.
+    #[default]
+    White,
+    /// Black on nothing.
+    Transparent,
+    /// White on near black, for slides.
+    Dark,
+}
+
+impl Background {
+    fn ink(self) -> Color {
+        if self == Self::Dark { picture::WHITE } else { picture::BLACK }
+    }
+
+    fn paper(self) -> Option<Color> {
+        match self {
+            Self::White => Some(picture::WHITE),
+            Self::Transparent => None,
+            Self::Dark => Some([0x18, 0x1a, 0x20]),
+        }
+    }
+}
+
+/// How to write a document. A format ignores what does not concern it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Pixels of a PNG for each unit of the canvas.
+    pub scale: f64,
+    /// The colours of SVG, PNG and PDF.
+    pub background: Background,
+    /// Write LaTeX to paste into a document, not a whole one.
+    pub snippet: bool,
+    /// Write only these items, if there are any.
+    pub selection: Selection,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { scale: 2.0, background: Background::White, snippet: false, selection: Selection::new() }
+    }
+}
+
+/// The bytes of `document` in `format`. All but PNG and PDF are UTF-8 text.
+///
+/// # Errors
+/// If a picture would be empty or too large.
+pub fn write(document: &Document, format: Format, options: &Options) -> Result<Vec<u8>> {
+    let part = || if options.selection.is_empty() { document.clone() } else { document.extract(&options.selection) };
+    let picture = || Ok::<_, Error>(Picture::of(&scene(document, options)?));
+    let text = match format {
+        Format::Png => return png::write(&picture()?, options),
+        Format::Pdf => return pdf::write(&[picture()?], options.background),
+        Format::Svg => svg::write(&picture()?, options.background),
+        Format::Tikz => tikz::write(document, &scene(document, options)?, options.snippet),
+        Format::Ron => ron::write(&part()),
+        Format::Text => table::text(&part()),
+        Format::Json => json::write(&part()),
+        Format::Dot => dot::write(&part()),
+        Format::Markdown => table::markdown(&part()),
+        Format::Csv => table::csv(&part())?,
+        Format::LatexTable => table::latex(&part(), options.snippet),
+    };
+    Ok(text.into_bytes())
+}
+
+/// What `format` cannot show of `document`, in a sentence, if anything.
+pub fn caveat(document: &Document, format: Format) -> Option<String> {
+    let can_show: fn(char) -> bool = match format {
+        Format::Svg | Format::Png | Format::Pdf => Face::can_draw,
+        Format::Tikz | Format::LatexTable => latex::can_set,
+        _ => return None,
+    };
+    let alphabet = document.alphabet().union(&document.output_alphabet());
+    let names = document.states().iter().map(|state| state.name.as_str());
+    let notes = document.diagram().notes().iter().map(|note| note.text.as_str());
+    let texts = names.chain(alphabet.iter().map(|symbol| symbol.as_str())).chain(notes);
+    let lacking: std::collections::BTreeSet<char> =
+        texts.flat_map(str::chars).filter(|&c| !c.is_control() && !can_show(c)).collect();
+    let lacking: String = lacking.into_iter().take(20).collect();
+    (!lacking.is_empty()).then(|| format!("The fonts of this format lack {lacking}; a stand-in is drawn for each."))
+}
+
+fn scene(document: &Document, options: &Options) -> Result<Scene> {
+    let scene = if options.selection.is_empty() { document.scene() } else { document.scene().part(&options.selection) };
+    if scene.states.is_empty() && scene.notes.is_empty() {
+        return Err(Error::input("there is nothing to draw: the document has no states"));
+    }
+    Ok(scene)
+}

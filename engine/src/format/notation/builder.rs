@@ -1,0 +1,157 @@
+//! Collects the states and moves that a table or equations name, and applies the headers to them.
+
+use rustc_hash::FxHashMap;
+
+use super::headers::Headers;
+use crate::document::{Parts, PlainMove};
+use crate::machine::names::Names;
+use crate::machine::{Kind, Read, State, StateId, cell};
+use crate::symbol::Alphabet;
+use crate::{Document, Error, Result};
+
+pub struct Builder<'a> {
+    pub headers: &'a Headers,
+    pub kind: Kind,
+    pub parts: Parts,
+    /// The states that are marked as the start, each with its line.
+    pub starts: Vec<(StateId, usize)>,
+    /// The symbols that the source lists, even where no move reads them.
+    pub listed: Alphabet,
+    pub warnings: Vec<String>,
+    ids: FxHashMap<String, StateId>,
+}
+
+/// `q_f` and `qf` look the same on paper, so they are one state.
+fn key(name: &str) -> String {
+    match name.strip_prefix("q_") {
+        Some(rest) if rest.chars().count() == 1 && rest.chars().all(char::is_alphabetic) => format!("q{rest}"),
+        _ => name.to_owned(),
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(headers: &'a Headers) -> Self {
+        Self {
+            headers,
+            kind: headers.kind.unwrap_or(Kind::Finite),
+            parts: Parts::default(),
+            starts: Vec::new(),
+            listed: Alphabet::default(),
+            warnings: Vec::new(),
+            ids: FxHashMap::default(),
+        }
+    }
+
+    pub fn find(&self, name: &str) -> Option<StateId> {
+        self.ids
+            .get(name)
+            .or_else(|| self.ids.get(&key(name)))
+            .or_else(|| self.ids.get(&name.replacen('q', "q_", 1)))
+            .copied()
+    }
+
+    pub fn has_exactly(&self, name: &str) -> bool {
+        self.ids.contains_key(name)
+    }
+
+    pub fn add(&mut self, name: &str) -> StateId {
+        let id = StateId::new(self.parts.states.len());
+        self.parts.states.push(State::named(name));
+        self.ids.insert(name.to_owned(), id);
+        id
+    }
+
+    /// The state with this name, which is added if it is new.
+    pub fn state(&mut self, name: &str) -> StateId {
+        self.find(name).unwrap_or_else(|| self.add(name))
+    }
+
+    pub fn names_in(&self, text: &str) -> Vec<String> {
+        let is_state = |name: &str| self.find(name).is_some();
+        cell::parse_names(text, &is_state)
+    }
+
+    pub fn warn(&mut self, line: usize, warning: impl std::fmt::Display) {
+        const MOST_WARNINGS: usize = 20;
+        if self.warnings.len() < MOST_WARNINGS {
+            self.warnings.push(format!("Line {line}: {warning}."));
+        }
+    }
+
+    /// The states that a header lists. One that occurs nowhere else is probably a slip, and gets a warning.
+    fn listed_in(&mut self, header: Option<&super::Line>) -> Vec<(StateId, usize)> {
+        let Some(line) = header else { return Vec::new() };
+        let names = self.names_in(&line.text);
+        let mut state = |name: &String| {
+            if self.find(name).is_none() && !self.parts.moves.is_empty() {
+                self.warn(line.number, format!("{name} has no moves into it or out of it"));
+            }
+            (self.state(name), line.number)
+        };
+        names.iter().map(&mut state).collect()
+    }
+
+    pub fn finish(mut self) -> Result<(Document, Vec<String>)> {
+        let headers = self.headers;
+        for name in headers.states.iter().flat_map(|line| self.names_in(&line.text)).collect::<Vec<_>>() {
+            self.state(&name);
+        }
+        let stated = self.listed_in(headers.start.as_ref());
+        if let Some(&(state, line)) =
+            self.starts.iter().find(|start| !stated.is_empty() && stated.iter().all(|s| s.0 != start.0))
+        {
+            let name = &self.parts.states[state.index()].name;
+            return Err(Error::input(format!(
+                "{name} is marked as the start, but the “start:” line names another state"
+            ))
+            .on_line(line));
+        }
+        if !stated.is_empty() {
+            self.starts = stated;
+        }
+        for (state, _) in self.listed_in(headers.accepting.as_ref()) {
+            self.parts.states[state.index()].accepting = true;
+        }
+        if self.kind.has_output() && self.parts.states.iter().any(|state| state.accepting) {
+            self.parts.states.iter_mut().for_each(|state| state.accepting = false);
+            self.warnings.push(format!("A {} has no accepting states, so those marks were ignored.", self.kind.noun()));
+        }
+        self.choose_start()?;
+        let used: Alphabet = self.parts.moves.iter().flat_map(|step| step.read.symbols()).copied().collect();
+        let stated = headers.alphabet.as_ref().map_or(self.listed.clone(), |alphabet| alphabet.union(&self.listed));
+        self.parts.declared = (stated.union(&used) != used || headers.alphabet.is_some()).then_some(stated);
+        Ok((self.parts.into_document(self.kind), self.warnings))
+    }
+
+    fn choose_start(&mut self) -> Result<()> {
+        self.parts.start = match self.starts[..] {
+            // An empty “start:” line says that there is none.
+            [] if self.headers.start.is_some() || self.parts.states.is_empty() => None,
+            [] => {
+                self.warnings
+                    .push(format!("No start state is marked, so the first, {}, was taken.", self.parts.states[0].name));
+                Some(StateId::new(0))
+            }
+            [(start, _)] => Some(start),
+            [_, (_, line), ..] if self.kind.has_output() => {
+                return Err(Error::input(format!("a {} has one start state", self.kind.noun())).on_line(line));
+            }
+            [_, (_, line), ..] => {
+                let name = Names::of(&self.parts.states).fresh("start");
+                self.warn(
+                    line,
+                    format!("there are several start states, so the new state {name} leads to each by an ε-move"),
+                );
+                let from = self.add(&name);
+                self.parts.moves.extend(self.starts.iter().map(|&(to, _)| PlainMove {
+                    from,
+                    to,
+                    read: Read::Epsilon,
+                    output: None,
+                }));
+                Some(from)
+            }
+        };
+        Ok(())
+    }
+}

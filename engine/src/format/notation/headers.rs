@@ -1,0 +1,63 @@
+//! Header lines: `kind:`, `start:`, `final:`, `alphabet:` and `states:`.
+
+use super::Line;
+use crate::Result;
+use crate::machine::{Kind, label};
+use crate::symbol::Alphabet;
+
+/// The lists of states are kept as lines, since they can be read only once the states are known.
+#[derive(Default)]
+pub struct Headers {
+    pub kind: Option<Kind>,
+    pub alphabet: Option<Alphabet>,
+    pub start: Option<Line>,
+    pub accepting: Option<Line>,
+    pub states: Option<Line>,
+}
+
+impl Headers {
+    pub fn is_empty(&self) -> bool {
+        self.kind.is_none() && self.start.is_none() && self.states.is_none()
+    }
+
+    /// Takes `line` if it is a header.
+    pub fn take(&mut self, line: &Line) -> Result<bool> {
+        // A spreadsheet quotes a header that has commas, and pads it with empty cells.
+        let text = line.text.trim().trim_end_matches([',', ';', '\t', ' ']);
+        let unquoted =
+            text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).map(|inner| inner.replace("\"\"", "\""));
+        let Some((key, value)) = unquoted.as_deref().unwrap_or(text).split_once([':', '=']) else { return Ok(false) };
+        let value = Line { number: line.number, text: value.trim_start_matches([';', '\t', ' ']).to_owned() };
+        let key =
+            if matches!(key.trim(), "Q" | "F" | "Σ") { key.trim().to_owned() } else { key.trim().to_lowercase() };
+        let twice = match key.trim_end_matches(" states").trim_end_matches(" state") {
+            "kind" | "type" => self.kind.replace(kind(&value)?).is_some(),
+            "start" | "initial" => self.start.replace(value).is_some(),
+            "final" | "finals" | "accept" | "accepting" | "F" => self.accepting.replace(value).is_some(),
+            "states" | "Q" => self.states.replace(value).is_some(),
+            "alphabet" | "input alphabet" | "Σ" => {
+                let alphabet = label::parse_alphabet(&value.text).map_err(|error| error.on_line(line.number))?;
+                self.alphabet.replace(alphabet).is_some()
+            }
+            "stack" | "accept by" => return Err(unsupported(line, "pushdown automata")),
+            "blank" | "tape" => return Err(unsupported(line, "Turing machines")),
+            "regex" => return Err(unsupported(line, "regular expressions")),
+            _ => return Ok(false),
+        };
+        if twice { Err(line.error(format!("“{key}” is given twice"))) } else { Ok(true) }
+    }
+}
+
+pub fn unsupported(line: &Line, what: &str) -> crate::Error {
+    line.error(format!("this version does not read {what}"))
+}
+
+fn kind(value: &Line) -> Result<Kind> {
+    let name = value.text.to_lowercase();
+    match name.trim_end_matches(" machine").trim_end_matches(" automaton") {
+        "fa" | "dfa" | "nfa" | "enfa" | "ε-nfa" | "λ-nfa" | "finite" => Ok(Kind::Finite),
+        "mealy" => Ok(Kind::Mealy),
+        "moore" => Ok(Kind::Moore),
+        _ => Err(value.error(format!("this version reads the kinds fa, mealy and moore, but not “{}”", value.text))),
+    }
+}

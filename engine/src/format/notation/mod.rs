@@ -1,0 +1,60 @@
+//! Reads machines as lecture notes write them: transition tables and δ equations, under optional header lines.
+//!
+//! Where a text is ambiguous, one rule decides and a warning says what was assumed, or it is refused with its line.
+
+mod builder;
+mod cells;
+mod clean;
+mod equations;
+mod headers;
+mod table;
+
+use builder::Builder;
+use headers::Headers;
+
+use crate::{Document, Error, Result};
+
+/// A line of the source that is not blank or a comment.
+#[derive(Clone, Debug)]
+struct Line {
+    /// Counted from 1.
+    number: usize,
+    text: String,
+}
+
+impl Line {
+    fn error(&self, cause: impl Into<String>) -> Error {
+        Error::input(cause).on_line(self.number)
+    }
+}
+
+/// The document in `text`, and what was assumed.
+pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
+    match text.trim_start().chars().next() {
+        Some('<') if text.contains("</") => {
+            return Err(Error::input("this is XML, such as a JFLAP file, which this version does not read"));
+        }
+        Some('{') if text.contains("\":") => {
+            return Err(Error::input("this is JSON, which Deltapad writes but does not read"));
+        }
+        _ => {}
+    }
+    let mut headers = Headers::default();
+    let mut body = Vec::new();
+    for (at, text) in text.lines().enumerate() {
+        let line = Line { number: at + 1, text: clean::line(text) };
+        if !clean::is_ignored(&line.text) && !headers.take(&line)? {
+            body.push(line);
+        }
+    }
+    if body.is_empty() && headers.is_empty() {
+        return Err(Error::input("there is no machine in it: it has no table and no δ equations"));
+    }
+    let mut builder = Builder::new(&headers);
+    if body.is_empty() || body.iter().any(|line| equations::is_equation(&line.text)) {
+        equations::read(&body, &mut builder)?;
+    } else {
+        table::read(&body, &mut builder)?;
+    }
+    builder.finish()
+}

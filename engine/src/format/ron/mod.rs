@@ -1,0 +1,10 @@
+//! The native format: RON with a version, one line for each state and move, in a fixed order.
+
+mod read;
+mod write;
+
+pub use read::{looks_like, read};
+pub use write::write;
+
+/// The version of the native format that this release writes, and the newest that it reads.
+pub const FORMAT_VERSION: u32 = 1;

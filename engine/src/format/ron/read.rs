@@ -1,0 +1,281 @@
+//! Reads the native format. Unknown fields are refused, so that saving never drops what a file held.
+
+use std::collections::hash_map::Entry;
+
+use ron::error::SpannedError;
+use ron::extensions::Extensions;
+use ron::value::RawValue;
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+
+use super::FORMAT_VERSION;
+use crate::diagram::{Diagram, EXTENT, Item, Point};
+use crate::document::{Parts, PlainMove};
+use crate::machine::{EdgeId, Kind, Read, State, StateId};
+use crate::run::{Expected, TestCase};
+use crate::{Document, Error, Result, Symbol};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "document")]
+struct File {
+    version: u32,
+    kind: FileKind,
+    alphabet: Option<Vec<String>>,
+    start: Option<String>,
+    #[serde(default)]
+    states: Vec<FileState>,
+    #[serde(default)]
+    moves: Vec<FileMove>,
+    #[serde(default)]
+    bends: Vec<FileBend>,
+    #[serde(default)]
+    notes: Vec<FileNote>,
+    #[serde(default)]
+    tests: Vec<FileTest>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase", rename = "kind")]
+enum FileKind {
+    Fa,
+    Mealy,
+    Moore,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "state")]
+struct FileState {
+    name: String,
+    at: Option<(f64, f64)>,
+    #[serde(default)]
+    accepting: bool,
+    output: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "move")]
+struct FileMove {
+    from: String,
+    to: String,
+    read: Option<Vec<String>>,
+    #[serde(default)]
+    other: bool,
+    output: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "bend")]
+struct FileBend {
+    from: String,
+    to: String,
+    angle: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "note")]
+struct FileNote {
+    at: (f64, f64),
+    text: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "test")]
+struct FileTest {
+    word: String,
+    expect: FileExpected,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase", rename = "expect")]
+enum FileExpected {
+    Accept,
+    Reject,
+    Output(String),
+}
+
+/// The same file as slices of its text, which is parsed only to find where a broken rule stands.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Places<'a> {
+    #[serde(borrow)]
+    alphabet: Vec<&'a RawValue>,
+    start: Option<&'a RawValue>,
+    states: Vec<&'a RawValue>,
+    moves: Vec<&'a RawValue>,
+    bends: Vec<&'a RawValue>,
+    notes: Vec<&'a RawValue>,
+}
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(24)
+}
+
+/// The text without the comment lines at its start.
+fn body(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while rest.starts_with("//") {
+        rest = rest.split_once('\n').map_or("", |(_, after)| after).trim_start();
+    }
+    rest
+}
+
+pub fn looks_like(text: &str) -> bool {
+    let opens_with_field = |inner: &str| {
+        let name = body(inner).split_once(':').map_or("", |(name, _)| name.trim_end());
+        !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_lowercase())
+    };
+    text.trim_start().starts_with("// Deltapad") || body(text).strip_prefix('(').is_some_and(opens_with_field)
+}
+
+/// Found without parsing, since a newer file may not parse.
+fn stated_version(text: &str) -> Option<u64> {
+    let value =
+        body(body(text).strip_prefix('(')?).strip_prefix("version")?.trim_start().strip_prefix(':')?.trim_start();
+    value[..value.find(|c: char| !c.is_ascii_digit())?].parse().ok()
+}
+
+fn check_version(version: u64) -> Result<()> {
+    if version > FORMAT_VERSION.into() {
+        return Err(Error::input(format!(
+            "it was saved by a newer Deltapad, in format version {version}; this one reads up to version {FORMAT_VERSION}"
+        )));
+    }
+    Ok(())
+}
+
+pub fn read(text: &str) -> Result<Document> {
+    check_version(stated_version(text).unwrap_or(0))?;
+    let file: File = options().from_str(text).map_err(|SpannedError { code, span }| {
+        let cause =
+            if text.trim_end().ends_with(')') { code.to_string() } else { format!("the file ends too early ({code})") };
+        let place = if span.start.line == span.end.line { span.start } else { span.end };
+        Error::input(cause).on_line(place.line).in_column(place.col)
+    })?;
+    check_version(file.version.into())?;
+    let kind = match file.kind {
+        FileKind::Fa => Kind::Finite,
+        FileKind::Mealy => Kind::Mealy,
+        FileKind::Moore => Kind::Moore,
+    };
+    Reader { text, kind, ids: FxHashMap::default() }.document(&file)
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    kind: Kind,
+    ids: FxHashMap<&'a str, StateId>,
+}
+
+type Field = for<'a> fn(Places<'a>) -> Vec<&'a RawValue>;
+
+/// Reads each entry of a list, and gives the first error the place of its entry.
+fn each<'a, T, U>(
+    text: &str,
+    field: Field,
+    entries: &'a [T],
+    mut read: impl FnMut(&'a T) -> Result<U>,
+) -> Result<Vec<U>> {
+    let located = |error: Error, at: usize| {
+        let Some(raw) = field(options().from_str(text).unwrap_or_default()).get(at).copied() else { return error };
+        let before = &text[..raw.get_ron().trim_start().as_ptr() as usize - text.as_ptr() as usize];
+        error
+            .on_line(before.matches('\n').count() + 1)
+            .in_column(before.chars().rev().take_while(|&c| c != '\n').count() + 1)
+    };
+    entries.iter().enumerate().map(|(at, entry)| read(entry).map_err(|error| located(error, at))).collect()
+}
+
+fn symbol(text: &str) -> Result<Symbol> {
+    if text.is_empty() {
+        Err(Error::input("a symbol cannot be empty; a move that reads nothing has read: []"))
+    } else {
+        Ok(Symbol::new(text))
+    }
+}
+
+fn point((x, y): (f64, f64)) -> Result<Point> {
+    let is_sane = x.abs() <= EXTENT && y.abs() <= EXTENT;
+    is_sane
+        .then(|| Point::new(x, y))
+        .ok_or_else(|| Error::input(format!("coordinates must be numbers from -{EXTENT} to {EXTENT}")))
+}
+
+impl<'a> Reader<'a> {
+    fn document(mut self, file: &'a File) -> Result<Document> {
+        let text = self.text;
+        let states = each(text, |places| places.states, &file.states, |state| self.state(state))?;
+        let (states, positions): (Vec<State>, Vec<Option<Point>>) = states.into_iter().unzip();
+        let start =
+            each(text, |places| places.start.into_iter().collect(), file.start.as_slice(), |name| self.id(name))?.pop();
+        let moves = each(text, |places| places.moves, &file.moves, |step| self.step(step))?;
+        let declared =
+            file.alphabet.as_ref().map(|symbols| each(text, |places| places.alphabet, symbols, |text| symbol(text)));
+        let declared = declared.transpose()?.map(|symbols| symbols.into_iter().collect());
+        let mut document = Parts { states, start, moves, declared }.into_document(self.kind);
+        if positions.iter().any(Option::is_some) {
+            document.diagram = Diagram::placed_at(positions.iter().flatten().copied());
+            for at in (0..positions.len()).filter(|&at| positions[at].is_none()) {
+                document.diagram.positions.insert(at, document.diagram.free_place(None));
+            }
+        }
+        each(
+            text,
+            |places| places.bends,
+            &file.bends,
+            |bend| {
+                let edge = EdgeId { from: self.id(&bend.from)?, to: self.id(&bend.to)? };
+                if !bend.angle.is_finite() {
+                    return Err(Error::input("an angle must be a number"));
+                }
+                // A bend may outlive its edge when a file is edited by hand.
+                if document.has(Item::Edge(edge)) {
+                    document.diagram.set_bend(edge, Some(bend.angle));
+                }
+                Ok(())
+            },
+        )?;
+        each(text, |places| places.notes, &file.notes, |note| Ok(document.add_note(point(note.at)?, &note.text)))?;
+        let expected = |test: &FileTest| match &test.expect {
+            FileExpected::Accept => Expected::Accept,
+            FileExpected::Reject => Expected::Reject,
+            FileExpected::Output(output) => Expected::Output(output.clone()),
+        };
+        document.tests = file.tests.iter().map(|test| TestCase::new(&test.word, expected(test))).collect();
+        Ok(document)
+    }
+
+    fn id(&self, name: &str) -> Result<StateId> {
+        self.ids.get(name).copied().ok_or_else(|| Error::input(format!("there is no state “{name}”")))
+    }
+
+    fn output(&self, output: Option<&str>, owner: Kind, what: &str) -> Result<Option<Symbol>> {
+        if output.is_some() && self.kind != owner {
+            return Err(Error::input(format!("{what} of a {} has no output", self.kind.noun())));
+        }
+        Ok(output.filter(|text| !text.is_empty()).map(Symbol::new))
+    }
+
+    fn state(&mut self, state: &'a FileState) -> Result<(State, Option<Point>)> {
+        let id = StateId::new(self.ids.len());
+        match self.ids.entry(&state.name) {
+            _ if state.name.is_empty() => return Err(Error::input("a state needs a name")),
+            Entry::Occupied(_) => return Err(Error::input(format!("two states are named “{}”", state.name))),
+            Entry::Vacant(entry) => entry.insert(id),
+        };
+        if state.accepting && self.kind.has_output() {
+            return Err(Error::input(format!("a {} has no accepting states", self.kind.noun())));
+        }
+        let output = self.output(state.output.as_deref(), Kind::Moore, "a state")?;
+        Ok((State { name: state.name.clone(), accepting: state.accepting, output }, state.at.map(point).transpose()?))
+    }
+
+    fn step(&self, step: &FileMove) -> Result<PlainMove> {
+        let read = match (&step.read, step.other) {
+            (Some(word), false) => Read::word(&word.iter().map(|text| symbol(text)).collect::<Result<Vec<_>>>()?),
+            (None, true) => Read::Other,
+            _ => return Err(Error::input("a move has either read: [symbols] or other: true")),
+        };
+        let output = self.output(step.output.as_deref(), Kind::Mealy, "a move")?;
+        Ok(PlainMove { from: self.id(&step.from)?, to: self.id(&step.to)?, read, output })
+    }
+}

@@ -1,0 +1,75 @@
+//! Writes the native format. It is laid out by hand so that an edit changes as few lines as it can.
+
+use super::FORMAT_VERSION;
+use crate::machine::Read;
+use crate::run::Expected;
+use crate::{Document, Symbol};
+
+/// A RON string. Only what must be escaped is, so that names stay readable in any script.
+fn string(text: &str) -> String {
+    let escaped =
+        |c: char| if c.is_control() || c == '"' || c == '\\' { c.escape_default().to_string() } else { c.to_string() };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
+}
+
+fn symbols(symbols: &[Symbol]) -> String {
+    format!("[{}]", symbols.iter().map(|symbol| string(symbol.as_str())).collect::<Vec<_>>().join(", "))
+}
+
+fn output(output: Option<Symbol>) -> String {
+    output.map(|symbol| format!(", output: {}", string(symbol.as_str()))).unwrap_or_default()
+}
+
+fn list(text: &mut String, name: &str, entries: impl Iterator<Item = String>) {
+    let entries: String = entries.map(|entry| format!("        ({entry}),\n")).collect();
+    if !entries.is_empty() {
+        text.push_str(&format!("    {name}: [\n{entries}    ],\n"));
+    }
+}
+
+pub fn write(document: &Document) -> String {
+    let diagram = document.diagram();
+    let ends = |from, to| format!("from: {}, to: {}", string(document.name(from)), string(document.name(to)));
+    let mut text =
+        format!("// Deltapad document\n(\n    version: {FORMAT_VERSION},\n    kind: {},\n", document.kind().code());
+    if let Some(alphabet) = document.declared_alphabet() {
+        text.push_str(&format!("    alphabet: {},\n", symbols(alphabet.symbols())));
+    }
+    if let Some(start) = document.start() {
+        text.push_str(&format!("    start: {},\n", string(document.name(start))));
+    }
+    let states = document.states().iter().enumerate().map(|(at, state)| {
+        let place =
+            diagram.positions().get(at).map(|point| format!(", at: ({}, {})", point.x, point.y)).unwrap_or_default();
+        let accepting = if state.accepting { ", accepting: true" } else { "" };
+        format!("name: {}{place}{accepting}{}", string(&state.name), output(state.output))
+    });
+    list(&mut text, "states", states);
+    let moves = document.moves(false).into_iter().map(|step| {
+        let read = if step.read == Read::Other {
+            "other: true".to_owned()
+        } else {
+            format!("read: {}", symbols(step.read.symbols()))
+        };
+        format!("{}, {read}{}", ends(step.from, step.to), output(step.output))
+    });
+    list(&mut text, "moves", moves);
+    list(
+        &mut text,
+        "bends",
+        diagram.bends.iter().map(|(edge, angle)| format!("{}, angle: {angle}", ends(edge.from, edge.to))),
+    );
+    let notes =
+        diagram.notes().iter().map(|note| format!("at: ({}, {}), text: {}", note.at.x, note.at.y, string(&note.text)));
+    list(&mut text, "notes", notes);
+    let tests = document.tests().iter().map(|test| {
+        let expected = match &test.expected {
+            Expected::Accept => "accept".to_owned(),
+            Expected::Reject => "reject".to_owned(),
+            Expected::Output(output) => format!("output({})", string(output)),
+        };
+        format!("word: {}, expect: {expected}", string(&test.word))
+    });
+    list(&mut text, "tests", tests);
+    text + ")\n"
+}

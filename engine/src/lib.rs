@@ -1,0 +1,38 @@
+//! The theory, the formats and the pictures behind Deltapad. It has no windowing dependency.
+//!
+//! ```text
+//! file or gesture → Document → operation → new Document + Solution
+//!                      └→ layout → Scene → screen, SVG, PNG, PDF, TikZ
+//! ```
+//!
+//! ```
+//! use deltapad_engine::{Budget, format, operation, run::Verdict};
+//!
+//! let nfa = format::read_text("start: p\nfinal: q\nδ(p, a) = {p, q}")?.document;
+//! let budget = Budget::default();
+//! let dfa = operation::find("minimise")?.apply(&[&nfa], &operation::Options::default(), &budget)?.document;
+//! let runner = dfa.runner()?;
+//! assert_eq!(runner.run(&runner.alphabet().read_word("aa"), &budget)?.verdict, Verdict::Accept);
+//! # Ok::<(), deltapad_engine::Error>(())
+//! ```
+
+mod budget;
+mod content;
+pub mod diagram;
+pub mod document;
+mod error;
+mod finite;
+pub mod format;
+mod machine;
+pub mod operation;
+pub mod run;
+pub mod steps;
+mod symbol;
+pub mod text;
+mod transducer;
+
+pub use budget::Budget;
+pub use document::Document;
+pub use error::{Error, ErrorKind, Result};
+pub use machine::{EdgeId, Kind, Naming, Sketch, SketchEdge, SketchState, State, StateId};
+pub use symbol::{Alphabet, Symbol};

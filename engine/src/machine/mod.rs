@@ -1,0 +1,302 @@
+//! The machine graph, generic over its move type.
+//!
+//! A kind of machine brings its [`Move`]; editing, drawing and saving are written once, over any of them.
+//! Ids are dense indices, so algorithms use plain vectors; removing states renumbers those after them.
+
+pub(crate) mod cell;
+pub(crate) mod index;
+pub(crate) mod label;
+pub(crate) mod names;
+mod sketch;
+
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use crate::symbol::{Alphabet, Symbol};
+use crate::text::Text;
+
+pub use names::Naming;
+pub use sketch::{Sketch, SketchEdge, SketchState};
+
+/// What a document holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A DFA, NFA or ε-NFA.
+    Finite,
+    /// A machine whose moves have outputs.
+    Mealy,
+    /// A machine whose states have outputs.
+    Moore,
+}
+
+impl Kind {
+    /// The short name used in files and JSON.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Finite => "fa",
+            Self::Mealy => "mealy",
+            Self::Moore => "moore",
+        }
+    }
+
+    /// The name used in sentences.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Finite => "finite automaton",
+            Self::Mealy => "Mealy machine",
+            Self::Moore => "Moore machine",
+        }
+    }
+
+    /// Whether a run gives an output, and not a verdict on the word.
+    pub fn has_output(self) -> bool {
+        matches!(self, Self::Mealy | Self::Moore)
+    }
+}
+
+/// A state, by its place in the machine's list. Removing states renumbers those after them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(u32);
+
+impl StateId {
+    /// The state at this place in the list.
+    pub fn new(index: usize) -> Self {
+        Self(u32::try_from(index).unwrap_or(u32::MAX))
+    }
+
+    /// Its place in the list.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The one arrow that carries all moves from one state to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EdgeId {
+    /// Where it starts.
+    pub from: StateId,
+    /// Where it points.
+    pub to: StateId,
+}
+
+impl EdgeId {
+    /// Whether it returns to its own state.
+    pub fn is_loop(self) -> bool {
+        self.from == self.to
+    }
+
+    /// The arrow in the other direction.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from }
+    }
+}
+
+/// A state of any kind of machine.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct State {
+    /// Not empty, and unique within its machine.
+    pub name: String,
+    /// Always false in machines with output.
+    pub accepting: bool,
+    /// Set only in Moore machines.
+    pub output: Option<Symbol>,
+}
+
+impl State {
+    pub(crate) fn named(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
+    pub(crate) fn text(&self) -> Text {
+        Text::name(&self.name)
+    }
+}
+
+/// What a move takes from the input. The order is that of a table's columns.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Read {
+    Symbol(Symbol),
+    /// Two or more symbols in a row.
+    Word(Arc<[Symbol]>),
+    /// Every symbol of the alphabet that has no other move from the state.
+    Other,
+    Epsilon,
+}
+
+impl Read {
+    pub fn word(word: &[Symbol]) -> Self {
+        match word {
+            [] => Self::Epsilon,
+            [symbol] => Self::Symbol(*symbol),
+            _ => Self::Word(word.into()),
+        }
+    }
+
+    /// The symbols that are written out in it.
+    pub fn symbols(&self) -> &[Symbol] {
+        match self {
+            Self::Symbol(symbol) => std::slice::from_ref(symbol),
+            Self::Word(word) => word,
+            Self::Other | Self::Epsilon => &[],
+        }
+    }
+
+    pub fn text(&self) -> Text {
+        if *self == Self::Other { Text::plain("other") } else { Text::word(self.symbols()) }
+    }
+}
+
+/// The label of one move.
+pub(crate) trait Move: Clone + Debug + Ord {
+    const KIND: Kind;
+
+    /// Kinds whose moves have no output ignore `output`.
+    fn new(read: Read, output: Option<Symbol>) -> Self;
+
+    fn read(&self) -> &Read;
+
+    fn output(&self) -> Option<Symbol> {
+        None
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Transition<M> {
+    pub from: StateId,
+    pub to: StateId,
+    pub label: M,
+}
+
+impl<M> Transition<M> {
+    pub fn edge(&self) -> EdgeId {
+        EdgeId { from: self.from, to: self.to }
+    }
+}
+
+/// A machine, possibly half drawn: it may lack a start, or have no states at all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Machine<M> {
+    pub states: Vec<State>,
+    pub start: Option<StateId>,
+    /// The alphabet, if it is declared and not inferred from the moves.
+    pub declared: Option<Alphabet>,
+    /// Sorted and distinct, so the moves of a state, and of an edge, lie together.
+    moves: Vec<Transition<M>>,
+}
+
+impl<M> Default for Machine<M> {
+    fn default() -> Self {
+        Self { states: Vec::new(), start: None, declared: None, moves: Vec::new() }
+    }
+}
+
+impl<M: Move> Machine<M> {
+    pub fn new(states: Vec<State>, start: Option<StateId>, moves: Vec<Transition<M>>) -> Self {
+        let mut machine = Self { states, start, ..Self::default() };
+        machine.add_moves(moves);
+        machine
+    }
+
+    /// Gives the machine `alphabet`, declaring it only if the moves do not imply it.
+    pub fn over(mut self, alphabet: &Alphabet) -> Self {
+        self.declared = (self.used_symbols() != *alphabet).then(|| alphabet.clone());
+        self
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = StateId> + use<M> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    pub fn state(&self, id: StateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    pub fn moves(&self) -> &[Transition<M>] {
+        &self.moves
+    }
+
+    pub fn moves_from(&self, state: StateId) -> &[Transition<M>] {
+        let rest = &self.moves[self.moves.partition_point(|step| step.from < state)..];
+        &rest[..rest.partition_point(|step| step.from == state)]
+    }
+
+    pub fn labels_on(&self, edge: EdgeId) -> Vec<M> {
+        self.moves_from(edge.from).iter().filter(|step| step.to == edge.to).map(|step| step.label.clone()).collect()
+    }
+
+    pub fn used_symbols(&self) -> Alphabet {
+        self.moves.iter().flat_map(|step| step.label.read().symbols()).copied().collect()
+    }
+
+    /// The declared symbols, and any others that the moves read.
+    pub fn alphabet(&self) -> Alphabet {
+        let used = self.used_symbols();
+        self.declared.as_ref().map_or_else(|| used.clone(), |declared| declared.union(&used))
+    }
+
+    pub fn output_alphabet(&self) -> Alphabet {
+        let of_states = self.states.iter().map(|state| state.output);
+        of_states.chain(self.moves.iter().map(|step| step.label.output())).flatten().collect()
+    }
+
+    pub fn add_state(&mut self, state: State) -> StateId {
+        self.states.push(state);
+        StateId::new(self.states.len() - 1)
+    }
+
+    pub fn add_moves(&mut self, moves: impl IntoIterator<Item = Transition<M>>) {
+        self.moves.extend(moves);
+        self.moves.sort();
+        self.moves.dedup();
+    }
+
+    pub fn add_labels(&mut self, edge: EdgeId, labels: impl IntoIterator<Item = M>) {
+        self.add_moves(labels.into_iter().map(|label| Transition { from: edge.from, to: edge.to, label }));
+    }
+
+    pub fn retain_moves(&mut self, keep: impl FnMut(&Transition<M>) -> bool) {
+        self.moves.retain(keep);
+    }
+
+    /// Removes the states for which `keep` is false, with their moves. Returns the new id of each old state.
+    pub fn retain_states(&mut self, keep: &[bool]) -> Vec<Option<StateId>> {
+        let mut next = (0..).map(StateId::new);
+        let renumbered: Vec<Option<StateId>> = keep.iter().map(|&kept| if kept { next.next() } else { None }).collect();
+        let mut kept = keep.iter();
+        self.states.retain(|_| kept.next() == Some(&true));
+        self.start = self.start.and_then(|start| renumbered[start.index()]);
+        self.moves.retain_mut(|step| match (renumbered[step.from.index()], renumbered[step.to.index()]) {
+            (Some(from), Some(to)) => {
+                (step.from, step.to) = (from, to);
+                true
+            }
+            _ => false,
+        });
+        renumbered
+    }
+
+    /// Every move with `other` written out as the symbols that it stands for.
+    pub fn explicit_moves(&self) -> Vec<Transition<M>> {
+        let alphabet = self.alphabet();
+        let mut explicit = Vec::with_capacity(self.moves.len());
+        for row in self.moves.chunk_by(|a, b| a.from == b.from) {
+            for step in row {
+                if *step.label.read() != Read::Other {
+                    explicit.push(step.clone());
+                    continue;
+                }
+                let is_free = |symbol: &Symbol| row.iter().all(|s| s.label.read().symbols().first() != Some(symbol));
+                explicit.extend(
+                    alphabet
+                        .iter()
+                        .filter(is_free)
+                        .map(|symbol| Transition { label: M::new(Read::Symbol(symbol), step.label.output()), ..*step }),
+                );
+            }
+        }
+        explicit
+    }
+}
