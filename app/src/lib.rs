@@ -3,10 +3,7 @@
 //! This is a library only so that tests can drive the window. Programs should use `deltapad-engine`.
 
 mod cli;
+#[doc(hidden)]
+pub mod window;
 
 pub use cli::main;
-mod window {
-    pub fn open(_: Vec<std::path::PathBuf>) -> Result<(), String> {
-        Ok(())
-    }
-}

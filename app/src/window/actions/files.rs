@@ -1,0 +1,134 @@
+//! Opening, saving and closing. Nothing that is unsaved goes without a question.
+
+use std::path::{Path, PathBuf};
+
+use deltapad_engine::format::{self, Format, Options};
+use deltapad_engine::{Budget, Document, ErrorKind, Kind, Result};
+use egui::{Context, ViewportCommand};
+
+use super::prepared;
+use crate::window::dialogs::Dialog;
+use crate::window::dialogs::chooser::Request;
+use crate::window::examples::EXAMPLES;
+use crate::window::tab::{Tab, TabId, title_of};
+use crate::window::tasks::finish;
+use crate::window::{App, toasts};
+
+fn is_native(path: &Path) -> bool {
+    Format::of_path(path).is_ok_and(|format| format == Format::Ron)
+}
+
+fn absolute(path: &Path) -> PathBuf {
+    path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+}
+
+/// The tab for a file, and what was assumed in reading it.
+fn load(path: &Path, may_be_new: bool, budget: &Budget) -> Result<(Tab, Vec<String>)> {
+    let (document, warnings, keeps_path) =
+        if may_be_new && is_native(path) && path.try_exists().is_ok_and(|exists| !exists) {
+            (Document::new(Kind::Finite), Vec::new(), true)
+        } else {
+            let loaded = format::read(&format::read_bytes(path)?)?;
+            (prepared(loaded.document, "the machine", budget)?, loaded.warnings, loaded.is_native)
+        };
+    let mut tab = Tab::new(title_of(path), document);
+    tab.path = keeps_path.then(|| path.to_owned());
+    Ok((tab, warnings))
+}
+
+impl App {
+    /// With `may_be_new`, a `.ron` path that does not exist opens empty and saves there.
+    pub(in crate::window) fn open_files(&mut self, ctx: &Context, paths: Vec<PathBuf>, may_be_new: bool) {
+        self.tasks.start(ctx, "Opening", move |budget| {
+            let paths = paths.iter().map(|path| absolute(path));
+            let loaded: Vec<_> = paths.map(|path| (load(&path, may_be_new, budget), path)).collect();
+            finish(|app, ctx| loaded.into_iter().for_each(|(loaded, path)| app.show_loaded(ctx, &path, loaded)))
+        });
+    }
+
+    fn show_loaded(&mut self, ctx: &Context, path: &Path, loaded: Result<(Tab, Vec<String>)>) {
+        let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
+        if let Some(open) = self.workspace.tabs().iter().find(|tab| tab.path.as_deref() == Some(path)) {
+            return self.workspace.activate(ctx, open.id);
+        }
+        match loaded {
+            Ok((tab, warnings)) => {
+                warnings.iter().for_each(|warning| toasts::warning(ctx, format!("{name}: {warning}")));
+                if path.exists() {
+                    self.settings.remember(path);
+                }
+                self.workspace.add_in_place_of_blank(tab);
+            }
+            Err(error) => {
+                self.settings.recent.retain(|recent| error.kind != ErrorKind::File || recent != path);
+                toasts::error(ctx, format!("{name}: {error}"));
+            }
+        }
+    }
+
+    pub(in crate::window) fn open_example(&mut self, ctx: &Context, at: usize) {
+        self.tasks.start(ctx, "Opening", move |budget| {
+            let tab = Tab::new(EXAMPLES[at].title, EXAMPLES[at].document(budget)?);
+            finish(|app, _| app.workspace.add_in_place_of_blank(tab))
+        });
+    }
+
+    pub(in crate::window) fn choose_and_open(&mut self, ctx: &Context) {
+        self.choose(ctx, Request::open(), |app, ctx, paths| app.open_files(ctx, paths, false));
+    }
+
+    /// Saves the active tab, and goes on with `then` only if that worked.
+    pub(in crate::window) fn save(
+        &mut self,
+        ctx: &Context,
+        ask: bool,
+        then: impl FnOnce(&mut Self, &Context) + 'static,
+    ) {
+        let tab = self.workspace.active();
+        let (id, known) = (tab.id, tab.path.clone().filter(|_| !ask));
+        let request = Request::save("Save", &tab.title, Format::Ron.extension());
+        let write = move |app: &mut Self, ctx: &Context, paths: Vec<PathBuf>| {
+            if paths.first().is_some_and(|path| app.write_tab(ctx, id, path)) {
+                then(app, ctx);
+            }
+        };
+        match known {
+            Some(path) => write(self, ctx, vec![path]),
+            None => self.choose(ctx, request, write),
+        }
+    }
+
+    fn write_tab(&mut self, ctx: &Context, id: TabId, path: &Path) -> bool {
+        let Some(tab) = self.workspace.get_mut(id) else { return false };
+        let bytes = format::write(tab.history.committed(), Format::Ron, &Options::default());
+        if let Err(error) = bytes.and_then(|bytes| format::write_atomically(path, &bytes)) {
+            toasts::error(ctx, format!("{} {error}. The document is still open, and not saved.", path.display()));
+            return false;
+        }
+        let path = absolute(path);
+        // Another tab that was saved there no longer has its document on disk.
+        self.workspace.tabs_mut().filter(|tab| tab.path.as_ref() == Some(&path)).for_each(Tab::mark_unsaved);
+        self.workspace.get_mut(id).into_iter().for_each(|tab| tab.mark_saved(&path));
+        self.settings.remember(&path);
+        true
+    }
+
+    /// Closes the active tab, or asks first. `quitting` goes on to the other tabs afterwards.
+    pub(in crate::window) fn close_active(&mut self, quitting: bool) {
+        if self.workspace.active().is_unsaved() {
+            self.dialog = Some(Dialog::Unsaved { quitting });
+        } else {
+            self.workspace.remove_active();
+        }
+    }
+
+    pub(in crate::window) fn quit(&mut self, ctx: &Context) {
+        match self.workspace.tabs().iter().find(|tab| tab.is_unsaved()) {
+            Some(tab) => {
+                self.workspace.activate(ctx, tab.id);
+                self.close_active(true);
+            }
+            None => ctx.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Everything that the user can ask for by name. One table feeds the menus, the palette, the keys and their sheet.
+
+mod perform;
+mod status;
+mod table;
+
+use deltapad_engine::diagram::Alignment;
+use deltapad_engine::{Kind, Naming};
+use egui::{Context, Event, Id, Key, KeyboardShortcut, ThemePreference, Ui};
+
+pub use super::actions::arrange::Method;
+use super::look::{Icon, widgets};
+pub use table::{ENTRIES, Entry, MENUS};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Command {
+    New(Kind),
+    Open,
+    /// By its place in the list of recent files.
+    OpenRecent(usize),
+    Gallery,
+    OpenExample(usize),
+    Save,
+    SaveAs,
+    Export,
+    Close,
+    Quit,
+    Undo,
+    Redo,
+    Cut,
+    Copy,
+    Paste,
+    Duplicate,
+    Delete,
+    SelectAll,
+    CopyImage,
+    CopyTikz,
+    AddState,
+    AddNote,
+    Connect,
+    AddLoop,
+    Rename,
+    ToggleAccepting,
+    MakeStart,
+    Straighten,
+    ResetShape,
+    Reverse,
+    RenameAll(Naming),
+    ShowProblems,
+    Arrange(Method),
+    Align(Alignment),
+    ToggleSnap,
+    TypeWord,
+    StepBack,
+    StepForward,
+    Play,
+    Tree,
+    AddTest,
+    /// By their places in the table of operations, and among that operation's methods.
+    Convert {
+        operation: usize,
+        method: usize,
+    },
+    TogglePartial,
+    Working,
+    SideBySide,
+    ZoomIn,
+    ZoomOut,
+    ActualSize,
+    Fit,
+    ToggleInspector,
+    NextTab,
+    PreviousTab,
+    Theme(ThemePreference),
+    ToggleLambda,
+    Palette,
+    Shortcuts,
+}
+
+fn mailbox() -> Id {
+    Id::new("commands")
+}
+
+impl Command {
+    fn entry(self) -> Option<&'static Entry> {
+        ENTRIES.iter().find(|entry| entry.command == self)
+    }
+
+    pub fn title(self) -> &'static str {
+        self.entry().map_or("", |entry| &entry.title)
+    }
+
+    /// Its first shortcut as this system writes it; empty if it has none.
+    pub fn keys(self, ctx: &Context) -> String {
+        self.entry().and_then(|entry| entry.keys.first()).map(|keys| spell(ctx, keys)).unwrap_or_default()
+    }
+
+    /// Has it carried out at the end of the frame, when every field has handed in its text.
+    pub fn send(self, ctx: &Context) {
+        ctx.data_mut(|data| data.get_temp_mut_or_default::<Vec<Self>>(mailbox()).push(self));
+    }
+
+    pub fn take_sent(ctx: &Context) -> Vec<Self> {
+        ctx.data_mut(|data| data.remove_temp(mailbox())).unwrap_or_default()
+    }
+
+    pub fn icon_button(self, ui: &mut Ui, icon: Icon) {
+        self.icon_toggle(ui, icon, false);
+    }
+
+    pub fn icon_toggle(self, ui: &mut Ui, icon: Icon, on: bool) {
+        let response = widgets::icon_toggle(ui, icon, self.title(), on);
+        let keys = self.keys(ui.ctx());
+        if response.clicked() {
+            self.send(ui.ctx());
+        }
+        if !keys.is_empty() {
+            response.on_hover_text(egui::RichText::new(keys).weak());
+        }
+    }
+
+    /// Whether a text field that has the keyboard uses the same keys.
+    fn belongs_to_fields(self) -> bool {
+        matches!(self, Self::Undo | Self::Redo | Self::Cut | Self::Copy | Self::Paste | Self::Delete | Self::SelectAll)
+    }
+
+    /// Whether one can go on typing after it.
+    fn leaves_typing_alone(self) -> bool {
+        matches!(self, Self::StepBack | Self::StepForward | Self::Play | Self::Tree | Self::AddTest | Self::TypeWord)
+    }
+}
+
+pub fn spell(ctx: &Context, keys: &KeyboardShortcut) -> String {
+    let text = ctx.format_shortcut(keys);
+    text.replace("Plus", "+").replace("Minus", "−").replace("Slash", "/").replace("Page", "Page ")
+}
+
+/// Takes the shortcuts out of this frame's input, and sends their commands.
+pub fn send_shortcuts(ctx: &Context) {
+    let is_typing = ctx.text_edit_focused();
+    let meaning = |event: &Event| match *event {
+        Event::Cut => Some(Command::Cut),
+        Event::Copy => Some(Command::Copy),
+        Event::Key { key, pressed: true, modifiers, .. } => {
+            // Some keyboards need Shift to reach these.
+            let is_shifted = matches!(key, Key::Plus | Key::Equals | Key::Slash | Key::Num0);
+            let matches = |keys: &KeyboardShortcut| {
+                keys.logical_key == key
+                    && if is_shifted {
+                        modifiers.matches_logically(keys.modifiers)
+                    } else {
+                        modifiers.matches_exact(keys.modifiers)
+                    }
+            };
+            ENTRIES.iter().find(|entry| entry.keys.iter().any(matches)).map(|entry| entry.command)
+        }
+        _ => None,
+    };
+    let mut commands = Vec::new();
+    ctx.input_mut(|input| {
+        input.events.retain(|event| {
+            let command = meaning(event).filter(|command| !is_typing || !command.belongs_to_fields());
+            commands.extend(command);
+            command.is_none()
+        });
+    });
+    for command in commands {
+        if is_typing && !command.leaves_typing_alone() {
+            ctx.memory_mut(egui::Memory::stop_text_input);
+        }
+        command.send(ctx);
+    }
+}

@@ -1,0 +1,81 @@
+//! Carries commands out, by handing each to the part of the window that it is about.
+
+use deltapad_engine::Document;
+use egui::{Context, ViewportCommand};
+
+use super::Command;
+use crate::window::actions::edit;
+use crate::window::dialogs::Dialog;
+use crate::window::inspector::Page;
+use crate::window::panels::transport::Motion;
+use crate::window::tab::Tab;
+use crate::window::{App, toasts};
+
+const ZOOM_STEP: f64 = 1.25;
+
+impl App {
+    pub(in crate::window) fn perform(&mut self, ctx: &Context, command: Command) {
+        use Command::*;
+        self.workspace.active_mut().surface(false).settle(ctx);
+        if let Some(obstacle) = self.obstacle(command) {
+            // These keys are often pressed in passing.
+            if !matches!(command, Delete | Undo | Redo) {
+                toasts::info(ctx, toasts::sentence(&obstacle));
+            }
+            return;
+        }
+        let tab = self.workspace.active_mut();
+        match command {
+            New(kind) => self.workspace.add(Tab::new(self.workspace.unused_title("Untitled"), Document::new(kind))),
+            Open => self.choose_and_open(ctx),
+            OpenRecent(at) => self.open_files(ctx, self.settings.recent.get(at).cloned().into_iter().collect(), false),
+            Gallery => self.dialog = Some(Dialog::Gallery(Default::default())),
+            OpenExample(at) => self.open_example(ctx, at),
+            Save | SaveAs => self.save(ctx, command == SaveAs, |_, _| {}),
+            Export => self.dialog = Some(Dialog::Export(Default::default())),
+            Close => self.close_active(false),
+            Quit => self.quit(ctx),
+            Cut | Copy => edit::copy(ctx, tab, command == Cut),
+            Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            CopyImage | CopyTikz => self.copy_picture(ctx, command == CopyImage),
+            Undo | Redo | Duplicate | Delete | SelectAll | AddState | AddNote | Connect | AddLoop | Rename
+            | ToggleAccepting | MakeStart | Straighten | ResetShape | Reverse | RenameAll(_) => {
+                edit::perform(tab, command)
+            }
+            ShowProblems => (self.settings.inspector, tab.inspector.page) = (true, Page::Machine),
+            Arrange(method) => self.arrange(ctx, method),
+            Align(alignment) => self.align(alignment),
+            TypeWord => {
+                tab.hide_working();
+                tab.run_bar.focus();
+            }
+            StepBack => tab.step(Motion::Back),
+            StepForward => tab.step(Motion::Forward),
+            Play => tab.step(Motion::PlayOrPause),
+            Tree => tab.run_bar.shows_tree ^= true,
+            AddTest => {
+                edit::keep_as_test(ctx, tab);
+                (self.settings.inspector, tab.inspector.page) = (true, Page::Tests);
+            }
+            Convert { operation, method } => self.convert(ctx, operation, method),
+            Working => tab.viewer.iter_mut().for_each(|viewer| viewer.is_open ^= true),
+            SideBySide => self.workspace.toggle_pair(),
+            ZoomIn => tab.canvas.zoom_by(ZOOM_STEP),
+            ZoomOut => tab.canvas.zoom_by(1.0 / ZOOM_STEP),
+            ActualSize => tab.canvas.zoom_by(1.0 / tab.canvas.view.zoom),
+            Fit => tab.canvas.keeps_fitted = true,
+            NextTab | PreviousTab => self.workspace.cycle(command == NextTab),
+            ToggleSnap => self.settings.snap_to_grid ^= true,
+            TogglePartial => self.settings.partial ^= true,
+            ToggleInspector => self.settings.inspector ^= true,
+            ToggleLambda => self.settings.lambda ^= true,
+            Theme(theme) => self.settings.theme = theme,
+            Palette => self.dialog = Some(Dialog::Palette(Default::default())),
+            Shortcuts => self.dialog = Some(Dialog::Shortcuts),
+        }
+        if matches!(command, Theme(_) | ToggleLambda) {
+            self.settings.apply(ctx);
+        }
+        self.workspace.active_mut().refresh();
+    }
+}

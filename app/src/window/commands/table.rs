@@ -1,0 +1,221 @@
+//! The table of commands: their titles, their keys and their places in the menus.
+
+use std::sync::LazyLock;
+
+use deltapad_engine::diagram::Alignment;
+use deltapad_engine::operation::OPERATIONS;
+use deltapad_engine::{Kind, Naming};
+use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
+
+use super::{Command, Method};
+
+pub const MENUS: [&str; 8] = ["File", "Edit", "Machine", "Run", "Convert", "Arrange", "View", "Help"];
+
+pub struct Entry {
+    pub command: Command,
+    pub title: String,
+    pub keys: Vec<KeyboardShortcut>,
+    pub menu: &'static str,
+    pub submenu: Option<&'static str>,
+    /// Entries of one group stand together, between two rules.
+    pub group: usize,
+}
+
+impl Entry {
+    /// The title that makes sense outside its menu.
+    pub fn full_title(&self) -> String {
+        self.submenu.map_or(self.title.clone(), |submenu| format!("{submenu}: {}", self.title))
+    }
+}
+
+#[derive(Default)]
+struct Table {
+    entries: Vec<Entry>,
+    menu: &'static str,
+    submenu: Option<&'static str>,
+    group: usize,
+}
+
+impl Table {
+    fn group(&mut self, menu: &'static str) -> &mut Self {
+        (self.menu, self.submenu, self.group) = (menu, None, self.group + 1);
+        self
+    }
+
+    fn under(&mut self, submenu: Option<&'static str>) -> &mut Self {
+        self.submenu = submenu;
+        self
+    }
+
+    fn add(&mut self, command: Command, title: &str, keys: &[KeyboardShortcut]) -> &mut Self {
+        let Self { menu, submenu, group, .. } = *self;
+        self.entries.push(Entry { command, title: title.to_owned(), keys: keys.to_vec(), menu, submenu, group });
+        self
+    }
+}
+
+fn plain(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::NONE, key)
+}
+
+/// With Ctrl, or with Cmd on macOS.
+fn ctrl(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+fn ctrl_shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, key)
+}
+
+pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let mut table = Table::default();
+    for menu in [file, edit, machine, run, convert, arrange, view] {
+        menu(&mut table);
+    }
+    table.entries
+});
+
+fn file(table: &mut Table) {
+    table
+        .group("File")
+        .add(Command::New(Kind::Finite), "New finite automaton", &[ctrl(Key::N)])
+        .add(Command::New(Kind::Mealy), "New Mealy machine", &[])
+        .add(Command::New(Kind::Moore), "New Moore machine", &[])
+        .group("File")
+        .add(Command::Gallery, "Examples…", &[ctrl(Key::G)])
+        .add(Command::Open, "Open…", &[ctrl(Key::O)])
+        .group("File")
+        .add(Command::Save, "Save", &[ctrl(Key::S)])
+        .add(Command::SaveAs, "Save as…", &[ctrl_shift(Key::S)])
+        .add(Command::Export, "Export…", &[ctrl(Key::E)])
+        .group("File")
+        .add(Command::Close, "Close tab", &[ctrl(Key::W)])
+        .add(Command::Quit, "Quit", &[ctrl(Key::Q)]);
+}
+
+fn edit(table: &mut Table) {
+    table
+        .group("Edit")
+        .add(Command::Undo, "Undo", &[ctrl(Key::Z)])
+        .add(Command::Redo, "Redo", &[ctrl_shift(Key::Z), ctrl(Key::Y)])
+        .group("Edit")
+        .add(Command::Cut, "Cut", &[ctrl(Key::X)])
+        .add(Command::Copy, "Copy", &[ctrl(Key::C)])
+        .add(Command::Paste, "Paste", &[ctrl(Key::V)])
+        .add(Command::Duplicate, "Duplicate", &[ctrl(Key::D)])
+        .add(Command::Delete, "Delete", &[plain(Key::Delete), plain(Key::Backspace)])
+        .add(Command::SelectAll, "Select all", &[ctrl(Key::A)])
+        .group("Edit")
+        .add(Command::CopyImage, "Copy as image", &[ctrl_shift(Key::I)])
+        .add(Command::CopyTikz, "Copy as TikZ", &[ctrl_shift(Key::T)]);
+}
+
+fn machine(table: &mut Table) {
+    table
+        .group("Machine")
+        .add(Command::AddState, "Add state", &[ctrl(Key::Enter)])
+        .add(Command::Connect, "Add edge from here", &[ctrl(Key::L)])
+        .add(Command::AddLoop, "Add loop", &[ctrl_shift(Key::L)])
+        .add(Command::AddNote, "Add note", &[ctrl_shift(Key::N)])
+        .group("Machine")
+        .add(Command::Rename, "Rename or relabel", &[plain(Key::F2)])
+        .add(Command::ToggleAccepting, "Toggle accepting", &[ctrl(Key::F)])
+        .add(Command::MakeStart, "Make start state", &[ctrl(Key::I)])
+        .group("Machine")
+        .add(Command::Straighten, "Straighten edge", &[])
+        .add(Command::ResetShape, "Let edge shape itself", &[])
+        .add(Command::Reverse, "Reverse edge", &[])
+        .group("Machine")
+        .add(Command::RenameAll(Naming::Letters), "Rename states A, B, C", &[])
+        .add(Command::RenameAll(Naming::Numbered), "Rename states q0, q1, q2", &[])
+        .group("Machine")
+        .add(Command::ShowProblems, "Show problems", &[]);
+}
+
+fn run(table: &mut Table) {
+    table
+        .group("Run")
+        .add(Command::TypeWord, "Type a word", &[ctrl(Key::R), plain(Key::F6)])
+        .add(Command::AddTest, "Keep word as a test", &[ctrl(Key::T)])
+        .group("Run")
+        .add(Command::Play, "Play or pause", &[plain(Key::F5)])
+        .add(Command::StepForward, "Step forward", &[plain(Key::PageDown)])
+        .add(Command::StepBack, "Step back", &[plain(Key::PageUp)])
+        .group("Run")
+        .add(Command::Tree, "Computation tree", &[]);
+}
+
+fn convert(table: &mut Table) {
+    table.group("Convert");
+    for (at, operation) in OPERATIONS.iter().enumerate() {
+        if operation.methods.is_empty() {
+            table.under(None).add(Command::Convert { operation: at, method: 0 }, operation.title, &[]);
+        }
+        for (method, how) in operation.methods.iter().enumerate() {
+            table.under(Some(operation.title)).add(Command::Convert { operation: at, method }, how.title, &[]);
+        }
+    }
+    table
+        .group("Convert")
+        .add(Command::TogglePartial, "Leave the trap state out", &[])
+        .group("Convert")
+        .add(Command::Working, "Show the working", &[ctrl(Key::J)])
+        .add(Command::SideBySide, "Side by side with the source", &[ctrl(Key::B)]);
+}
+
+fn arrange(table: &mut Table) {
+    table
+        .group("Arrange")
+        .add(Command::Arrange(Method::Automatic), "Arrange automatically", &[ctrl_shift(Key::A)])
+        .add(Command::Arrange(Method::Layered), "Arrange in layers", &[])
+        .add(Command::Arrange(Method::Circular), "Arrange in a circle", &[])
+        .add(Command::Arrange(Method::Forces), "Arrange by forces", &[])
+        .add(Command::Arrange(Method::TidyEdges), "Tidy edges", &[ctrl_shift(Key::E)])
+        .group("Arrange")
+        .add(Command::Align(Alignment::Row), "Align in a row", &[])
+        .add(Command::Align(Alignment::Column), "Align in a column", &[])
+        .add(Command::Align(Alignment::SpreadAcross), "Distribute across", &[])
+        .add(Command::Align(Alignment::SpreadDown), "Distribute down", &[])
+        .group("Arrange")
+        .add(Command::Align(Alignment::Grid), "Move onto the grid", &[])
+        .add(Command::ToggleSnap, "Snap to the grid", &[]);
+}
+
+fn view(table: &mut Table) {
+    let tab = |modifiers: Modifiers| KeyboardShortcut::new(modifiers, Key::Tab);
+    table
+        .group("View")
+        .add(Command::ZoomIn, "Zoom in", &[ctrl(Key::Plus), ctrl(Key::Equals)])
+        .add(Command::ZoomOut, "Zoom out", &[ctrl(Key::Minus)])
+        .add(Command::ActualSize, "Actual size", &[ctrl(Key::Num1)])
+        .add(Command::Fit, "Fit to window", &[ctrl(Key::Num0)])
+        .group("View")
+        .add(Command::ToggleInspector, "Side panel", &[plain(Key::F9)])
+        .add(Command::NextTab, "Next tab", &[tab(Modifiers::CTRL), ctrl(Key::PageDown)])
+        .add(Command::PreviousTab, "Previous tab", &[tab(Modifiers::CTRL | Modifiers::SHIFT), ctrl(Key::PageUp)])
+        .group("View")
+        .add(Command::Theme(ThemePreference::Light), "Light theme", &[])
+        .add(Command::Theme(ThemePreference::Dark), "Dark theme", &[])
+        .add(Command::Theme(ThemePreference::System), "Theme of the system", &[])
+        .group("View")
+        .add(Command::ToggleLambda, "Write the empty word as λ", &[])
+        .group("Help")
+        .add(Command::Palette, "Find a command…", &[ctrl(Key::K)])
+        .add(Command::Shortcuts, "Gestures and shortcuts…", &[plain(Key::F1), ctrl(Key::Slash)]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_shortcut_or_a_title() {
+        for (at, entry) in ENTRIES.iter().enumerate() {
+            assert!(MENUS.contains(&entry.menu));
+            for other in &ENTRIES[..at] {
+                assert_ne!(entry.full_title(), other.full_title());
+                assert!(entry.keys.iter().all(|keys| !other.keys.contains(keys)), "{}", entry.title);
+            }
+        }
+    }
+}

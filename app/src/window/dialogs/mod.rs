@@ -1,0 +1,100 @@
+//! Dialogs. One at most is open, and it has all the input.
+
+pub mod chooser;
+mod export;
+mod folder;
+mod gallery;
+mod palette;
+mod shortcuts;
+
+use egui::{Align, Context, Frame, Id, Key, Layout, Modal, Ui};
+
+use super::App;
+use super::look::{Icon, widgets};
+
+pub enum Dialog {
+    Palette(palette::Palette),
+    Shortcuts,
+    Gallery(gallery::Gallery),
+    Export(export::Export),
+    Chooser(chooser::Chooser),
+    /// The active tab is being closed with unsaved work. When `quitting`, the other tabs follow.
+    Unsaved {
+        quitting: bool,
+    },
+}
+
+/// Shows a dialog with a title and a cross. Returns whether it stays open, which `contents` has a say in.
+fn modal(ctx: &Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> bool) -> bool {
+    let frame = Frame::window(&ctx.global_style()).inner_margin(18);
+    let shown =
+        Modal::new(Id::new(title)).frame(frame).backdrop_color(egui::Color32::from_black_alpha(70)).show(ctx, |ui| {
+            ui.set_width(width.min(ctx.content_rect().width() - 70.0));
+            let header = ui.horizontal(|ui| {
+                ui.heading(title);
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    widgets::icon_button(ui, Icon::Close, "Close the dialog")
+                })
+                .inner
+            });
+            ui.add_space(4.0);
+            contents(ui) && !header.inner.clicked()
+        });
+    !shown.should_close() && shown.inner
+}
+
+/// The row of buttons at the foot of a dialog, from the right.
+fn buttons<T>(ui: &mut Ui, row: impl FnOnce(&mut Ui) -> T) -> T {
+    ui.add_space(8.0);
+    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row).inner).inner
+}
+
+/// How tall the body of a dialog may be.
+fn room(ctx: &Context, wanted: f32) -> f32 {
+    wanted.min(ctx.content_rect().height() - 190.0).max(100.0)
+}
+
+impl App {
+    pub(super) fn show_dialog(&mut self, ctx: &Context) {
+        let Some(mut dialog) = self.dialog.take() else { return };
+        let stays = match &mut dialog {
+            Dialog::Palette(palette) => palette.show(ctx, self),
+            Dialog::Shortcuts => shortcuts::show(ctx),
+            Dialog::Gallery(gallery) => gallery.show(ctx),
+            Dialog::Export(export) => export.show(ctx, self),
+            Dialog::Chooser(chooser) => chooser.show(ctx, self),
+            Dialog::Unsaved { quitting } => self.ask_about_unsaved(ctx, *quitting),
+        };
+        if !stays {
+            ctx.request_repaint();
+        } else if self.dialog.is_none() {
+            self.dialog = Some(dialog);
+        }
+    }
+
+    fn ask_about_unsaved(&mut self, ctx: &Context, quitting: bool) -> bool {
+        let close = move |app: &mut Self, ctx: &Context| {
+            app.workspace.remove_active();
+            if quitting {
+                app.quit(ctx);
+            }
+        };
+        modal(ctx, "Save before closing?", 420.0, |ui| {
+            ui.label(format!("“{}” has work that is not saved.", self.workspace.active().title));
+            let is_entered =
+                ui.input(|input| input.key_pressed(Key::Enter)) && ui.memory(|memory| memory.focused().is_none());
+            buttons(ui, |ui| {
+                let (save, cancel, discard) =
+                    (widgets::primary(ui, "Save"), ui.button("Cancel"), ui.button("Don’t save"));
+                if save.clicked() || is_entered {
+                    self.save(ctx, false, close);
+                } else if discard.clicked() {
+                    close(self, ctx);
+                } else {
+                    return !cancel.clicked();
+                }
+                false
+            })
+        })
+    }
+}

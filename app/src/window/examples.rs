@@ -1,0 +1,69 @@
+//! The examples that are built into the program.
+
+use deltapad_engine::{Budget, Document, Result, format};
+
+pub struct Example {
+    pub title: &'static str,
+    pub caption: &'static str,
+    source: &'static str,
+}
+
+impl Example {
+    pub fn document(&self, budget: &Budget) -> Result<Document> {
+        let mut document = format::read_text(self.source)?.document;
+        document.lay_out(budget)?;
+        Ok(document)
+    }
+}
+
+macro_rules! example {
+    ($file:literal, $title:literal, $caption:literal) => {
+        Example {
+            title: $title,
+            caption: $caption,
+            source: include_str!(concat!("../../../assets/examples/", $file, ".ron")),
+        }
+    };
+}
+
+pub static EXAMPLES: &[Example] = &[
+    example!("contains-aba", "Contains aba", "DFA: remembers how far it has come"),
+    example!("multiples-of-three", "Multiples of three", "DFA: binary numbers by remainder"),
+    example!("odd-and-even", "Odd a, even b", "DFA: two counters at once"),
+    example!("wasteful", "Too many states", "DFA: try minimising it"),
+    example!("second-from-end", "Second from the end", "NFA: try determinising it"),
+    example!("cat-or-car", "Ends in cat or car", "NFA: “other” is every other symbol"),
+    example!("two-or-three", "Twos or threes", "ε-NFA: a union of two cycles"),
+    example!("decimal", "Decimal numbers", "ε-NFA: an optional sign"),
+    example!("turnstile", "Turnstile", "Mealy: symbols that are words"),
+    example!("detect-101", "Detect 101", "Mealy: try its Moore form"),
+    example!("serial-adder", "Serial adder", "Mealy: the state is the carry"),
+    example!("traffic-light", "Traffic light", "Moore: each state has an output"),
+];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use deltapad_engine::diagram::Faults;
+    use deltapad_engine::document::Severity;
+
+    #[test]
+    fn every_example_is_tidy_and_passes_its_own_tests() -> Result<()> {
+        for example in EXAMPLES {
+            let document = example.document(&Budget::default())?;
+            let runner = document.runner()?;
+            assert!(document.tests().len() >= 3, "{}", example.title);
+            assert_eq!(Faults::of(&document.scene()).collisions(), 0, "{}", example.title);
+            assert!(
+                document.review().problems.iter().all(|problem| problem.severity == Severity::Remark),
+                "{}",
+                example.title
+            );
+            for test in document.tests() {
+                let run = runner.run(&runner.alphabet().read_word(&test.word), &Budget::default())?;
+                assert!(test.is_met_by(&run), "{}: {}", example.title, test.word);
+            }
+        }
+        Ok(())
+    }
+}

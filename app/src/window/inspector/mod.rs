@@ -1,0 +1,81 @@
+//! The side panel: the machine's formal definition, its table and its problems, or its test words.
+
+mod definition;
+mod problems;
+mod table;
+pub mod tests;
+
+use deltapad_engine::diagram::Item;
+use egui::{Align, Frame, Layout, Margin, ScrollArea, Ui};
+
+use super::look::widgets;
+use super::tab::Tab;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Page {
+    #[default]
+    Machine,
+    Tests,
+}
+
+#[derive(Default)]
+pub struct Inspector {
+    pub page: Page,
+    /// What the problem under the pointer is about. The canvas takes it and lights it.
+    pub pointed: Vec<Item>,
+    /// Why the last edit in the table or the tuple was refused.
+    refusal: Option<String>,
+    new_symbols: String,
+    tests: tests::Tests,
+}
+
+impl Tab {
+    pub(super) fn show_inspector(&mut self, ui: &mut Ui) {
+        self.inspector.tests.rerun(ui.ctx(), self.history.document(), &self.analysis);
+        let margin = Margin::symmetric(14, 0);
+        ui.add_space(10.0);
+        Frame::new().inner_margin(margin).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                widgets::segmented(ui, &mut self.inspector.page, &[(Page::Machine, "Machine"), (Page::Tests, "Tests")]);
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_test_summary(ui));
+            });
+        });
+        ScrollArea::vertical().id_salt(self.id).auto_shrink(false).show(ui, |ui| {
+            Frame::new().inner_margin(Margin { bottom: 14, ..margin }).show(ui, |ui| {
+                ui.push_id(self.id, |ui| match self.inspector.page {
+                    Page::Machine => {
+                        self.show_definition(ui);
+                        self.refresh();
+                        self.show_table(ui);
+                        self.refresh();
+                        self.show_problems(ui);
+                    }
+                    Page::Tests => self.show_tests(ui),
+                });
+            });
+        });
+    }
+
+    /// Makes a typed edit. If it is refused, its field opens again with the text, and the panel says why.
+    fn apply_typed(
+        &mut self,
+        ui: &Ui,
+        field: &widgets::Editable<'_>,
+        text: String,
+        edit: impl FnOnce(&mut deltapad_engine::Document, &str) -> deltapad_engine::Result<()>,
+    ) {
+        let states = self.document().states().len();
+        let refusal = self.history.try_edit("Edit definition", |document| edit(document, &text)).err();
+        self.inspector.refusal =
+            refusal.map(|error| format!("“{text}” was not applied. {}", super::toasts::sentence(&error.cause)));
+        if self.inspector.refusal.is_some() && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
+            field.reopen(ui.ctx(), text);
+        }
+        if self.document().states().len() != states {
+            self.canvas.selection.clear();
+            self.refresh();
+            self.canvas.keeps_fitted |= !self.canvas.view.visible().contains_rect(self.canvas.scene.bounds());
+        }
+        ui.ctx().request_repaint();
+    }
+}

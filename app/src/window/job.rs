@@ -1,0 +1,91 @@
+//! Work off the UI thread. Quick work is waited for, so that it shows in the same frame and nothing flickers.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use deltapad_engine::{Budget, Error, ErrorKind, Result};
+use egui::Context;
+
+/// How long a frame waits for a job that it has just started.
+const PATIENCE: Duration = Duration::from_millis(10);
+
+/// Work on a thread of its own. Dropping the job cancels it.
+pub struct Job<T> {
+    budget: Budget,
+    receiver: Receiver<Result<T>>,
+    is_new: bool,
+}
+
+impl<T: Send + 'static> Job<T> {
+    pub fn start(ctx: &Context, work: impl FnOnce(&Budget) -> Result<T> + Send + 'static) -> Self {
+        let (sender, receiver) = channel();
+        let (budget, ctx) = (Budget::default(), ctx.clone());
+        let shared = budget.clone();
+        std::thread::spawn(move || {
+            let crashed = |_| {
+                Err(Error::new(ErrorKind::Input, "this failed through a fault in Deltapad; no document was changed"))
+            };
+            if sender.send(catch_unwind(AssertUnwindSafe(|| work(&shared))).unwrap_or_else(crashed)).is_ok() {
+                ctx.request_repaint();
+            }
+        });
+        Self { budget, receiver, is_new: true }
+    }
+
+    /// The result, once there is one.
+    pub fn poll(&mut self) -> Option<Result<T>> {
+        if std::mem::take(&mut self.is_new) {
+            self.receiver.recv_timeout(PATIENCE).ok()
+        } else {
+            self.receiver.try_recv().ok()
+        }
+    }
+
+    pub fn states_built(&self) -> usize {
+        self.budget.states_built()
+    }
+}
+
+impl<T> Drop for Job<T> {
+    fn drop(&mut self) {
+        self.budget.cancel();
+    }
+}
+
+/// A value that is worked out again whenever its key changes. Work for an earlier key is cancelled.
+pub struct Latest<K, T> {
+    key: Option<K>,
+    job: Option<Job<T>>,
+    value: Option<Result<T>>,
+}
+
+impl<K, T> Default for Latest<K, T> {
+    fn default() -> Self {
+        Self { key: None, job: None, value: None }
+    }
+}
+
+impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
+    /// Starts the work that `prepare` returns if `key` is new, and collects finished work.
+    pub fn update<W>(&mut self, ctx: &Context, key: K, prepare: impl FnOnce() -> W)
+    where
+        W: FnOnce(&Budget) -> Result<T> + Send + 'static,
+    {
+        if self.key.as_ref() != Some(&key) {
+            *self = Self { key: Some(key), job: Some(Job::start(ctx, prepare())), value: None };
+        }
+        if let Some(value) = self.job.as_mut().and_then(Job::poll) {
+            (self.job, self.value) = (None, Some(value));
+        }
+    }
+
+    /// The value for the last key; `None` while it is being worked out.
+    pub fn get(&self) -> Option<&Result<T>> {
+        self.value.as_ref()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+}

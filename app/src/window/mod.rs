@@ -1,0 +1,161 @@
+//! The window. Panels show the active tab and send commands; commands change documents, or start tasks that do.
+
+mod actions;
+mod canvas;
+mod commands;
+mod dialogs;
+mod examples;
+mod inspector;
+mod job;
+mod look;
+mod pacing;
+mod panels;
+mod settings;
+mod tab;
+mod tasks;
+mod toasts;
+mod workspace;
+
+use std::path::PathBuf;
+
+use deltapad_engine::Document;
+use egui::{Context, Event, Ui, ViewportBuilder, ViewportCommand};
+
+use commands::Command;
+use dialogs::Dialog;
+use settings::Settings;
+
+/// The whole window.
+pub struct App {
+    workspace: workspace::Workspace,
+    settings: Settings,
+    dialog: Option<Dialog>,
+    tasks: tasks::Tasks,
+    pacer: pacing::Pacer,
+    uses_system_dialogs: bool,
+    /// The title that the window was last given.
+    title: String,
+}
+
+/// Opens the window with `files` in tabs, and returns when it is closed.
+///
+/// # Errors
+/// If there is no display, or no OpenGL.
+pub fn open(files: Vec<PathBuf>) -> Result<(), String> {
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../../assets/icon.png")).unwrap_or_default();
+    let viewport = ViewportBuilder::default().with_app_id("deltapad").with_title("Deltapad").with_icon(icon);
+    let viewport = viewport.with_inner_size([1280.0, 800.0]).with_min_inner_size([760.0, 480.0]);
+    let options = eframe::NativeOptions { viewport, ..eframe::NativeOptions::default() };
+    let create = |creation: &eframe::CreationContext<'_>| {
+        let mut app = App::new(creation, files);
+        app.uses_system_dialogs = true;
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    eframe::run_native("Deltapad", options, Box::new(create)).map_err(|error| {
+        format!("the window cannot be opened ({error}); the subcommands in `deltapad --help` need no display")
+    })
+}
+
+impl App {
+    /// A window that asks for files in a dialog of its own, and not in the system's.
+    pub fn new(creation: &eframe::CreationContext<'_>, files: Vec<PathBuf>) -> Self {
+        let ctx = &creation.egui_ctx;
+        let settings: Settings =
+            creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY)).unwrap_or_default();
+        look::theme::install(ctx);
+        settings.apply(ctx);
+        let mut app = Self {
+            workspace: Default::default(),
+            settings,
+            dialog: None,
+            tasks: Default::default(),
+            pacer: Default::default(),
+            uses_system_dialogs: false,
+            title: String::new(),
+        };
+        app.open_files(ctx, files, true);
+        app
+    }
+
+    /// The document of the active tab.
+    pub fn document(&self) -> &Document {
+        self.workspace.active().document()
+    }
+
+    /// Whether work that the user asked for is still going on.
+    pub fn is_busy(&self) -> bool {
+        self.tasks.is_busy()
+    }
+
+    fn take_input(&mut self, ctx: &Context) {
+        self.workspace.active_mut().surface(false).close_editor_if_left(ctx);
+        if ctx.input(|input| input.viewport().close_requested()) {
+            self.workspace.active_mut().surface(false).settle(ctx);
+            if self.workspace.tabs().iter().any(tab::Tab::is_unsaved) {
+                ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+                self.quit(ctx);
+            }
+        }
+        let dropped: Vec<PathBuf> =
+            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        if !dropped.is_empty() {
+            self.open_files(ctx, dropped, false);
+        }
+        if self.dialog.is_none() {
+            commands::send_shortcuts(ctx);
+            let text_of = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
+            if let Some(text) =
+                ctx.input(|input| input.events.iter().find_map(text_of)).filter(|_| !ctx.text_edit_focused())
+            {
+                self.paste(ctx, text);
+            }
+        }
+    }
+
+    /// Carries out the commands of this frame, and what finished tasks leave to do.
+    fn act(&mut self, ctx: &Context) {
+        for command in Command::take_sent(ctx) {
+            self.perform(ctx, command);
+            ctx.request_repaint();
+        }
+        if self.workspace.active_mut().surface(false).is_at_rest()
+            && !matches!(self.dialog, Some(Dialog::Unsaved { .. }))
+        {
+            for finish in self.tasks.collect(ctx) {
+                finish(self, ctx);
+                ctx.request_repaint();
+            }
+        }
+        let tab = self.workspace.active();
+        let title = format!("{}{} – Deltapad", if tab.is_unsaved() { "• " } else { "" }, tab.title);
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let ctx = ui.ctx().clone();
+        let takes_input = self.dialog.is_none() && !ctx.any_popup_open();
+        self.take_input(&ctx);
+        let stage = self.show_panels(ui, takes_input);
+        self.show_dialog(&ctx);
+        self.act(&ctx);
+        self.tasks.show(&ctx);
+        toasts::show(&ctx, stage);
+    }
+
+    fn raw_input_hook(&mut self, ctx: &Context, input: &mut egui::RawInput) {
+        self.pacer.pace(ctx, input);
+    }
+
+    fn save(&mut self, storage: &mut dyn eframe::Storage) {
+        eframe::set_value(storage, eframe::APP_KEY, &self.settings);
+    }
+
+    fn persist_egui_memory(&self) -> bool {
+        false
+    }
+}

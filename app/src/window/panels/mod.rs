@@ -1,0 +1,52 @@
+//! The parts of the window around the canvas, and how they share the room.
+
+pub mod menus;
+pub mod run_bar;
+mod stage;
+mod tab_bar;
+mod tape;
+pub mod transport;
+mod tree;
+pub mod working;
+
+use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
+
+use super::App;
+use super::look::Palette;
+
+/// Without it the canvas would be too narrow to draw on.
+const NARROWEST_STAGE: f32 = 420.0;
+
+impl App {
+    /// Returns the room of the canvas.
+    pub(super) fn show_panels(&mut self, ui: &mut Ui, takes_input: bool) -> Rect {
+        let frame = Frame::new().fill(Palette::of(ui.ctx()).panel);
+        Panel::top("top").frame(frame.inner_margin(Margin { left: 8, right: 8, top: 5, bottom: 0 })).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 3.0;
+            self.show_menus(ui);
+            tab_bar::show(ui, &mut self.workspace);
+        });
+        let tab = self.workspace.active_mut();
+        tab.refresh();
+        if let Some(viewer) = tab.viewer.as_mut().filter(|viewer| viewer.is_open) {
+            return CentralPanel::no_frame().show(ui, |ui| viewer.show(ui, takes_input)).response.rect;
+        }
+        if self.settings.inspector {
+            let widest = (ui.available_width() - NARROWEST_STAGE).max(260.0);
+            let panel = Panel::right("inspector").frame(frame).default_size(330.0).size_range(260.0..=widest);
+            panel.show(ui, |ui| tab.show_inspector(ui));
+            tab.refresh();
+        }
+        Panel::bottom("run bar").frame(frame.inner_margin(Margin::symmetric(12, 9))).resizable(false).show(ui, |ui| {
+            tab.run_bar.show(ui, tab.history.document(), &tab.analysis);
+        });
+        if tab.run_bar.shows_tree {
+            let height = ui.available_height();
+            let panel = Panel::bottom("tree").frame(Frame::NONE).resizable(true).default_size(height * 0.5);
+            panel
+                .size_range(120.0..=(height - 100.0).max(120.0))
+                .show(ui, |ui| tab.run_bar.show_tree(ui, tab.history.document(), &tab.analysis));
+        }
+        CentralPanel::no_frame().show(ui, |ui| self.show_stage(ui, takes_input)).response.rect
+    }
+}

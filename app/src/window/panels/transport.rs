@@ -1,0 +1,104 @@
+//! The place in a sequence of steps, and the buttons and the slider that move it. Runs and workings share it.
+
+use std::time::Duration;
+
+use egui::{Context, RichText, Slider, Ui};
+
+use crate::window::look::theme::SMALL_SIZE;
+use crate::window::look::{Icon, widgets};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Motion {
+    Back,
+    Forward,
+    PlayOrPause,
+    To(usize),
+}
+
+#[derive(Default)]
+pub struct Transport {
+    /// `None` stays on the last step, however many there come to be.
+    position: Option<usize>,
+    last: usize,
+    is_playing: bool,
+    /// When the next step is due, in seconds.
+    due: Option<f64>,
+    /// The position that [`has_moved`](Self::has_moved) last saw.
+    seen: Option<(usize, usize)>,
+}
+
+impl Transport {
+    pub fn position(&self) -> usize {
+        self.position.map_or(self.last, |position| position.min(self.last))
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.position() == self.last
+    }
+
+    pub fn set_length(&mut self, steps: usize) {
+        self.last = steps.saturating_sub(1);
+    }
+
+    pub fn has_moved(&mut self) -> bool {
+        let now = Some((self.position(), self.last));
+        std::mem::replace(&mut self.seen, now) != now
+    }
+
+    pub fn apply(&mut self, motion: Motion) {
+        let position = match motion {
+            Motion::Back => self.position().saturating_sub(1),
+            Motion::Forward => self.position() + 1,
+            Motion::PlayOrPause if self.is_at_end() && !self.is_playing => 0,
+            Motion::PlayOrPause => self.position(),
+            Motion::To(position) => position,
+        };
+        self.position = (position < self.last).then_some(position);
+        (self.is_playing, self.due) = (motion == Motion::PlayOrPause && !self.is_playing, None);
+    }
+
+    /// While it plays, moves on every `seconds`.
+    pub fn play(&mut self, ctx: &Context, seconds: f64) {
+        let now = ctx.input(|input| input.time);
+        if self.is_playing && self.due.is_some_and(|due| now >= due) {
+            self.apply(Motion::Forward);
+            self.is_playing = true;
+        }
+        self.is_playing &= !self.is_at_end();
+        if self.is_playing {
+            ctx.request_repaint_after(Duration::from_secs_f64(*self.due.get_or_insert(now + seconds) - now));
+        }
+    }
+
+    /// `first` is the number by which the first step is called.
+    pub fn show(&mut self, ui: &mut Ui, slider_width: f32, first: usize) {
+        let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 0.0);
+        let (is_at_start, is_at_end) = (self.position() == 0, self.is_at_end());
+        let (play, label) = if self.is_playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
+        for (icon, label, motion, is_off) in [
+            (Icon::First, "To the start", Motion::To(0), is_at_start),
+            (Icon::Back, "Step back", Motion::Back, is_at_start),
+            (play, label, Motion::PlayOrPause, self.last == 0),
+            (Icon::Forward, "Step forward", Motion::Forward, is_at_end),
+            (Icon::Last, "To the end", Motion::To(usize::MAX), is_at_end),
+        ] {
+            if ui.add_enabled_ui(!is_off, |ui| widgets::icon_button(ui, icon, label)).inner.clicked() {
+                self.apply(motion);
+            }
+        }
+        ui.add_space(gap);
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().slider_width) = (gap, slider_width.max(40.0));
+        let mut position = self.position();
+        let slider = ui.scope(|ui| {
+            let accent = ui.visuals().hyperlink_color;
+            ui.visuals_mut().selection.bg_fill = accent;
+            ui.spacing_mut().interact_size.y = 16.0;
+            ui.add(Slider::new(&mut position, 0..=self.last).show_value(false).smart_aim(false))
+        });
+        widgets::name(&slider.inner, "Step");
+        if slider.inner.changed() {
+            self.apply(Motion::To(position));
+        }
+        ui.label(RichText::new(format!("{} / {}", self.position() + first, self.last + first)).size(SMALL_SIZE).weak());
+    }
+}

@@ -1,0 +1,159 @@
+//! An open document, with all that the window keeps about it.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use deltapad_engine::Document;
+use deltapad_engine::diagram::Figure;
+use deltapad_engine::document::{History, Review, TransitionTable, Tuple};
+use deltapad_engine::text::empty_word;
+
+use super::canvas::{Canvas, Surface};
+use super::inspector::Inspector;
+use super::panels::run_bar::RunBar;
+use super::panels::transport::Motion;
+use super::panels::working::Viewer;
+
+/// A number that no other call gives.
+fn unique() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(0);
+    NEXT.fetch_add(1, Relaxed)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TabId(u64);
+
+/// What follows from the machine alone. It is kept while states are only moved.
+pub struct Analysis {
+    document: Document,
+    /// The glyph that its texts were made with.
+    empty_word: &'static str,
+    /// Differs for each analysis, so it can key whatever else depends on the machine.
+    pub stamp: u64,
+    pub figure: Figure,
+    pub review: Review,
+    pub table: TransitionTable,
+    pub tuple: Tuple,
+}
+
+impl Analysis {
+    pub fn of(document: &Document) -> Self {
+        Self {
+            document: document.clone(),
+            empty_word: empty_word(),
+            stamp: unique(),
+            figure: Figure::new(document.sketch()),
+            review: document.review(),
+            table: TransitionTable::new(document, true),
+            tuple: document.tuple(),
+        }
+    }
+
+    /// Returns whether it was out of date.
+    pub fn refresh(&mut self, document: &Document) -> bool {
+        let is_stale = !self.document.shares_content_with(document) || self.empty_word != empty_word();
+        if is_stale {
+            *self = Self::of(document);
+        }
+        is_stale
+    }
+}
+
+pub struct Tab {
+    pub id: TabId,
+    pub title: String,
+    /// Where Save writes. It is never a file of another format.
+    pub path: Option<PathBuf>,
+    /// The document as it can be had again without this tab, if it can.
+    saved: Option<Document>,
+    /// The tab that this one was converted from.
+    pub source: Option<TabId>,
+    pub history: History,
+    pub analysis: Analysis,
+    pub canvas: Canvas,
+    pub inspector: Inspector,
+    pub run_bar: RunBar,
+    /// The working of the conversion that made it.
+    pub viewer: Option<Viewer>,
+}
+
+impl Tab {
+    /// A tab that closes without a question until it is edited. `document` must be laid out.
+    pub fn new(title: impl Into<String>, document: Document) -> Self {
+        let mut tab = Self {
+            id: TabId(unique()),
+            title: title.into(),
+            path: None,
+            saved: Some(document.clone()),
+            source: None,
+            analysis: Analysis::of(&document),
+            canvas: Canvas::default(),
+            inspector: Inspector::default(),
+            run_bar: RunBar::default(),
+            viewer: None,
+            history: History::new(document),
+        };
+        tab.canvas.keeps_fitted = !tab.document().states().is_empty();
+        tab.refresh();
+        tab
+    }
+
+    /// A tab whose document exists nowhere else.
+    pub fn unsaved(title: impl Into<String>, document: Document) -> Self {
+        Self { saved: None, ..Self::new(title, document) }
+    }
+
+    pub fn document(&self) -> &Document {
+        self.history.document()
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.saved.as_ref() != Some(self.history.committed())
+    }
+
+    /// Whether it is an empty tab that a file may take the place of.
+    pub fn is_untouched(&self) -> bool {
+        self.path.is_none()
+            && self.document().is_blank()
+            && self.history.undo_name().is_none()
+            && self.history.redo_name().is_none()
+    }
+
+    pub fn mark_saved(&mut self, path: &Path) {
+        (self.title, self.path) = (title_of(path), Some(path.to_owned()));
+        self.saved = Some(self.history.committed().clone());
+    }
+
+    pub fn mark_unsaved(&mut self) {
+        (self.path, self.saved) = (None, None);
+    }
+
+    pub fn shows_working(&self) -> bool {
+        self.viewer.as_ref().is_some_and(|viewer| viewer.is_open)
+    }
+
+    pub fn hide_working(&mut self) {
+        self.viewer.iter_mut().for_each(|viewer| viewer.is_open = false);
+    }
+
+    /// Steps through the working if that is on show, and else through the run.
+    pub fn step(&mut self, motion: Motion) {
+        match &mut self.viewer {
+            Some(viewer) if viewer.is_open => viewer.transport.apply(motion),
+            _ => self.run_bar.step(motion),
+        }
+    }
+
+    pub fn surface(&mut self, snap_to_grid: bool) -> Surface<'_> {
+        Surface { canvas: &mut self.canvas, history: &mut self.history, analysis: &mut self.analysis, snap_to_grid }
+    }
+
+    /// Brings what is derived up to date, after the document has been changed from outside the canvas.
+    pub fn refresh(&mut self) {
+        self.surface(false).refresh();
+    }
+}
+
+pub fn title_of(path: &Path) -> String {
+    path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
