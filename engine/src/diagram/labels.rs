@@ -7,6 +7,8 @@ use super::{Point, Rect, Size, Vec2, around, distance_to_rect};
 
 /// Between a label and its edge.
 const GAP: f64 = 3.0;
+/// More beside an upright edge, because a line of text has room above and below its glyphs but none at its ends.
+const SIDE_GAP: f64 = 3.5;
 /// The places that are tried along an edge, in order of preference.
 const PLACES: [f64; 11] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9];
 /// An edge this close to a label could be taken for the label's own.
@@ -16,7 +18,7 @@ const CONFUSING: f64 = 7.0;
 pub fn beside(point: Point, away: Vec2, size: Size) -> Rect {
     // Text does not fill its corners, so a slanted edge may come a little closer than the box allows.
     let (x, y) = (away.x.abs() * size.width / 2.0, away.y.abs() * size.height / 2.0);
-    Rect::from_center_size(point + away * (GAP + x.max(y) + 0.7 * x.min(y)), size)
+    Rect::from_center_size(point + away * (GAP + SIDE_GAP * away.x.abs() + x.max(y) + 0.7 * x.min(y)), size)
 }
 
 /// The centre of the label of each curve. `curves` may end with ones that have no label, and so no entry in `sizes`.

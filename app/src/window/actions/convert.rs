@@ -22,12 +22,13 @@ impl App {
         let mut options = Options::default();
         options.method = operation.methods.get(method).map(|method| method.name.to_owned());
         (options.partial, options.steps) = (self.settings.partial, true);
-        let (document, id) = (source.document().clone(), source.id);
+        let (document, id, word) = (source.document().clone(), source.id, source.run_bar.word.clone());
         let title = format!("{} ({})", stem(&source.title), operation.result);
         self.tasks.start(ctx, operation.title, move |budget| {
             let outcome = operation.apply(&[&document], &options, budget)?;
             let mut tab = Tab::unsaved("", prepared(outcome.document, "the result", budget)?);
             (tab.source, tab.viewer) = (Some(id), outcome.solution.and_then(Viewer::new));
+            tab.run_bar.word = word;
             let notes = outcome.notes;
             finish(move |app, ctx| {
                 notes.into_iter().for_each(|note| toasts::info(ctx, note));

@@ -112,7 +112,7 @@ impl Surface<'_> {
     fn editor_rect(&self, ui: &Ui, editor: &Editor, font: &egui::FontId) -> Rect {
         let (scene, view) = (&self.canvas.scene, &self.canvas.view);
         let text = ui.painter().layout_no_wrap(editor.text.clone(), font.clone(), egui::Color32::PLACEHOLDER).size();
-        let size = vec2((text.x + 34.0).max(if editor.is_note() { 160.0 } else { 52.0 }), text.y + 6.0);
+        let size = vec2((text.x + 34.0).max(if editor.is_note() { 160.0 } else { 52.0 }), text.y + 2.0);
         let room = |item: Item| scene.rect_of(item).map_or(view.rect, |rect| view.screen_rect(rect));
         let rect = match editor.subject {
             Subject::NewNote(at) => Rect::from_min_size(view.screen(at), size),

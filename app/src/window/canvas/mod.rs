@@ -154,8 +154,8 @@ impl Surface<'_> {
         let ui = &mut ui.new_child(egui::UiBuilder::new().id(turn.id.with("ui")).max_rect(rect));
         ui.set_clip_rect(rect);
         let response = ui.interact(rect, turn.id, Sense::click_and_drag());
-        self.canvas.view.rect = rect;
         self.refresh();
+        self.resize(rect);
         let was_pressed = turn.takes_input && self.follow_pointer(ui, &response);
         if turn.takes_input && turn.is_active && self.canvas.had_keyboard {
             self.follow_keys(ui);
@@ -174,6 +174,16 @@ impl Surface<'_> {
         self.show_editor(ui);
         self.hold_keyboard(ui, turn, was_pressed);
         was_pressed
+    }
+
+    /// A diagram that was all in view stays so when a panel takes room from it.
+    fn resize(&mut self, rect: Rect) {
+        let is_whole = |canvas: &Canvas| canvas.view.visible().contains_rect(canvas.scene.bounds().inflate(0.0, 20.0));
+        if self.canvas.view.rect != rect {
+            let was_whole = is_whole(self.canvas) && !self.canvas.scene.states.is_empty();
+            self.canvas.view.rect = rect;
+            self.canvas.keeps_fitted |= was_whole && !is_whole(self.canvas) && self.is_at_rest();
+        }
     }
 
     /// The active canvas has the keyboard whenever nothing else does.

@@ -39,7 +39,9 @@ impl Surface<'_> {
         } else {
             self.hint_line(ui, room.with_max_x(zoom.left() - MARGIN));
         }
-        if response.context_menu(|ui| self.context_menu(ui)).is_none() {
+        if response.context_menu(|ui| self.context_menu(ui)).is_none()
+            && !ui.input(|input| input.pointer.secondary_down())
+        {
             self.canvas.menu_at = None;
         }
     }

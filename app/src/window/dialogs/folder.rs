@@ -76,7 +76,8 @@ impl FolderView {
             widgets::muted(ui, self.folder.display().to_string());
             let is_opened = widgets::card(ctx).inner_margin(3).show(ui, |ui| self.show_entries(ui, request)).inner;
             let id = Id::new("file name");
-            if std::mem::take(&mut self.wants_focus) {
+            // A dialog is measured unseen in its first frame, when nothing in it can take the keyboard.
+            if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
                 widgets::select(ctx, id, 0..self.name.chars().count());
                 ui.memory_mut(|memory| memory.request_focus(id));
             }

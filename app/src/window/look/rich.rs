@@ -40,7 +40,7 @@ pub fn job(text: &Text, size: f32, color: Color32) -> LayoutJob {
             let ascent = ascent - if matches!(level, Level::Lowered) { 0.14 } else { 0.0 };
             if run == [HAT] {
                 // The font's own hat is for short letters, and would run through a δ.
-                job.append("ˆ", -size * 0.36, format(theme::math(Face::Upright, Level::Base, size), ascent + 0.24));
+                job.append("ˆ", -size * 0.36, format(theme::math(Face::Upright, Level::Accent, size), ascent));
             } else {
                 job.append(&run.iter().collect::<String>(), 0.0, format(theme::math(face, level, size), ascent));
             }

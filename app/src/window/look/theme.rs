@@ -99,6 +99,8 @@ pub enum Level {
     Base,
     Lowered,
     Raised,
+    /// Over a tall letter.
+    Accent,
 }
 
 pub fn math(face: Face, level: Level, size: f32) -> FontId {
@@ -117,7 +119,7 @@ fn fonts() -> FontDefinitions {
     let mut families = vec![(FontFamily::Proportional, regular), (strong(0.0).family, bold)];
     // egui has no baseline shift, so each level is the same font again, moved up or down.
     for (level, y_offset_factor) in
-        [(Level::Free, 0.0), (Level::Base, 0.0), (Level::Lowered, 0.1), (Level::Raised, -0.62)]
+        [(Level::Free, 0.0), (Level::Base, 0.0), (Level::Lowered, 0.1), (Level::Raised, -0.62), (Level::Accent, -0.24)]
     {
         for &face in Face::ALL {
             let data = FontData::from_static(face.data()).tweak(FontTweak { y_offset_factor, ..FontTweak::default() });

@@ -43,13 +43,24 @@ pub fn item(
     response.on_disabled_hover_text(obstacle.unwrap_or_default())
 }
 
-fn submenu(ui: &mut Ui, title: &str, obstacle: Option<String>, entries: impl FnOnce(&mut Ui)) {
+/// A click on its title carries out `default`, if there is one.
+fn submenu(
+    ui: &mut Ui,
+    title: &str,
+    default: Option<Command>,
+    obstacle: Option<String>,
+    entries: impl FnOnce(&mut Ui),
+) {
     ui.add_enabled_ui(obstacle.is_none(), |ui| {
         let shown = ui.menu_button((Atom { size: Some(TICK), ..Atom::default() }, title), |ui| {
             restyle(ui);
             entries(ui);
         });
         widgets::name(&shown.response, title);
+        if let Some(command) = default.filter(|_| shown.response.clicked()) {
+            command.send(ui.ctx());
+            ui.close();
+        }
         shown.response.on_disabled_hover_text(obstacle.unwrap_or_default());
     });
 }
@@ -88,9 +99,11 @@ impl App {
             for entries in group.chunk_by(|a, b| a.submenu.is_some() && a.submenu == b.submenu) {
                 match entries[0].submenu {
                     None => self.show_entry(ui, entries[0]),
-                    Some(title) => submenu(ui, title, self.obstacle(entries[0].command), |ui| {
-                        entries.iter().for_each(|entry| self.show_entry(ui, entry));
-                    }),
+                    Some(title) => {
+                        submenu(ui, title, Some(entries[0].command), self.obstacle(entries[0].command), |ui| {
+                            entries.iter().for_each(|entry| self.show_entry(ui, entry));
+                        })
+                    }
                 }
             }
         }
@@ -116,7 +129,7 @@ impl App {
 
     fn show_recent(&self, ui: &mut Ui) {
         let obstacle = self.settings.recent.is_empty().then(|| "No file has been opened yet".to_owned());
-        submenu(ui, "Open recent", obstacle, |ui| {
+        submenu(ui, "Open recent", None, obstacle, |ui| {
             for (at, path) in self.settings.recent.iter().enumerate() {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 item(ui, Command::OpenRecent(at), &name, None, None).on_hover_text(path.display().to_string());

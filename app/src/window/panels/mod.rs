@@ -11,6 +11,7 @@ pub mod working;
 
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
 
+use self::run_bar::RunBar;
 use super::App;
 use super::look::Palette;
 
@@ -40,6 +41,10 @@ impl App {
         Panel::bottom("run bar").frame(frame.inner_margin(Margin::symmetric(12, 9))).resizable(false).show(ui, |ui| {
             tab.run_bar.show(ui, tab.history.document(), &tab.analysis);
         });
+        // A selection could be taken for a state that the run lights.
+        if RunBar::has_keyboard(ui.ctx()) {
+            tab.canvas.selection.clear();
+        }
         if tab.run_bar.shows_tree {
             let height = ui.available_height();
             let panel = Panel::bottom("tree").frame(Frame::NONE).resizable(true).default_size(height * 0.5);

@@ -17,6 +17,7 @@ use crate::window::look::{Icon, Palette, rich, widgets};
 use crate::window::tab::Analysis;
 use crate::window::toasts;
 
+const FIELD: &str = "word";
 const SECONDS_PER_STEP: f64 = 0.7;
 const DETAIL_HEIGHT: f32 = 100.0;
 const LINE_HEIGHT: f32 = 24.0;
@@ -53,6 +54,10 @@ pub fn verdict(run: &Run, palette: &Palette) -> (Icon, &'static str, Color32) {
 }
 
 impl RunBar {
+    pub fn has_keyboard(ctx: &Context) -> bool {
+        ctx.memory(|memory| memory.has_focus(Id::new(FIELD)))
+    }
+
     pub fn focus(&mut self) {
         self.wants_focus = true;
     }
@@ -130,7 +135,7 @@ impl RunBar {
     }
 
     fn show_field(&mut self, ui: &mut Ui) {
-        let id = Id::new("word");
+        let id = Id::new(FIELD);
         if std::mem::take(&mut self.wants_focus) {
             widgets::select(ui.ctx(), id, 0..self.word.chars().count());
             ui.memory_mut(|memory| memory.request_focus(id));

@@ -1,0 +1,11 @@
+//! Seeded property tests. Each holds the engine against a plain definition that shares no code with it.
+
+mod conversions;
+mod documents;
+mod plain;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+}

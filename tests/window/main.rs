@@ -1,0 +1,12 @@
+//! The window, driven by real gestures. Things are found by the names that screen readers get.
+
+mod converting;
+mod drawing;
+mod driver;
+mod files;
+mod keyboard;
+mod panels;
+mod pictures;
+#[cfg(target_os = "linux")]
+mod real_window;
+mod running;

@@ -1,0 +1,121 @@
+//! The badge, the problems, the tuple and the table.
+
+use egui::Key;
+
+use crate::driver::*;
+
+#[test]
+fn the_badge_follows_the_drawing() {
+    let mut user = User::with_states(&[LEFT, MIDDLE]);
+    for (from, to, label, class) in [
+        (LEFT, MIDDLE, "a", "partial DFA"),
+        (MIDDLE, MIDDLE, "a", "DFA"),
+        (LEFT, LEFT, "a", "NFA"),
+        (MIDDLE, LEFT, "", "ε-NFA"),
+    ] {
+        user.connect(from, to, label);
+        assert!(user.names().contains(&class.to_owned()), "{class}");
+    }
+}
+
+#[test]
+fn problems_are_listed_and_their_fixes_mend_them() {
+    let mut user = User::with_edge();
+    user.double_click(MIDDLE);
+    user.see("q2 cannot be reached from the start.");
+    user.press("Remove it");
+    user.see("Moves are missing: q1 on a.");
+    user.press("Send them to a trap state");
+    assert!(user.names().contains(&"DFA".to_owned()));
+    user.press("q0 is the start");
+    user.see("There is no start state.");
+    user.press("Start at the first state");
+    assert_eq!(user.document().start(), Some(user.state("q0")));
+}
+
+#[test]
+fn clashing_mealy_moves_are_a_problem_that_a_click_selects() {
+    let mut user = User::new();
+    user.command("new mealy");
+    user.double_click(LEFT);
+    user.connect(LEFT, MIDDLE, "a/0");
+    user.connect(LEFT, LEFT, "a/1");
+    user.press("q0 has clashing moves on a. Keep one of them.");
+    assert_eq!(user.selected(), ["Edge from q0 to q0", "Edge from q0 to q1"]);
+}
+
+#[test]
+fn the_table_and_the_diagram_follow_each_other() {
+    let mut user = User::with_edge();
+    assert_eq!(user.value("δ(q0, a)"), "q1");
+    user.press("δ(q1, a)");
+    user.enter("{q2, new}");
+    user.see("Edge from q1 to new");
+    assert_eq!(user.value("δ(q1, a)"), "{q2, new}");
+    user.press("q2 is accepting");
+    user.press("Name of q2");
+    user.enter("end");
+    assert_eq!(user.value("Accepting states"), "{end}");
+}
+
+#[test]
+fn tab_goes_from_cell_to_cell() {
+    let mut user = User::with_edge();
+    user.press("δ(q0, a)");
+    user.write("q2");
+    user.key(Key::Tab);
+    user.enter("q1");
+    assert_eq!((user.label("q0", "q2").as_deref(), user.label("q0", "q1").as_deref()), (Some("a"), Some("ε")));
+}
+
+#[test]
+fn the_tuple_is_edited_and_a_wrong_entry_is_refused() {
+    let mut user = User::with_edge();
+    user.press("Accepting states");
+    user.enter("q1, q7");
+    user.see("There is no state q7.");
+    user.key(Key::Backspace);
+    user.enter("2");
+    assert_eq!(user.value("Accepting states"), "{q1, q2}");
+}
+
+#[test]
+fn the_alphabet_is_inferred_until_it_is_declared() {
+    let mut user = User::with_edge();
+    assert_eq!((user.value("Alphabet").as_str(), user.document().declared_alphabet()), ("{a}", None));
+    user.press("Alphabet");
+    user.enter("a, coin");
+    user.see("δ(q0, coin)");
+    user.press("declared");
+    assert_eq!(user.value("Alphabet"), "{a}");
+}
+
+#[test]
+fn a_moore_state_gets_its_output_on_the_canvas_or_in_the_table() {
+    let mut user = User::new();
+    user.command("new moore");
+    user.double_click(LEFT);
+    user.enter("/0");
+    user.connect(LEFT, MIDDLE, "a");
+    user.press("Output of q1");
+    user.enter("1");
+    assert_eq!(user.result("a").output_text(), "01");
+}
+
+#[test]
+fn an_idle_window_does_not_repaint() {
+    let mut user = User::with_pasted(ENDS_IN_AB);
+    user.run("aab");
+    user.press("Show tree");
+    user.see("Tree: ");
+    user.run("ab");
+    let tree = user.at("Computation tree");
+    user.point(tree + egui::vec2(300.0, 100.0));
+    user.wait_until("rest", |user| !user.harness.ctx.has_requested_repaint());
+    user.steps(40);
+    for _ in 0..20 {
+        user.step();
+        let delays = user.harness.output().viewport_output.values().map(|viewport| viewport.repaint_delay);
+        assert_eq!(delays.min(), Some(std::time::Duration::MAX), "{:?}", user.harness.ctx.repaint_causes());
+    }
+}
