@@ -87,3 +87,13 @@ fn the_theme_is_chosen_in_the_view_menu() {
         assert_eq!(user.harness.ctx.theme(), theme);
     }
 }
+
+#[test]
+fn escape_closes_a_menu_and_keeps_the_selection() {
+    let mut user = User::with_edge();
+    user.right_click(RIGHT);
+    user.see("Make start state");
+    user.key(Key::Escape);
+    assert!(!user.sees("Make start state"));
+    assert_eq!(user.selected(), ["State q2"]);
+}

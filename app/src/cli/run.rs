@@ -30,8 +30,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let in_file = Failure::in_file(&arguments.file);
-    let words = words(arguments)?;
     let document = io::load(&arguments.file)?.document;
+    let words = words(arguments, document.alphabet().symbols().iter().any(|symbol| symbol.as_str() == " "))?;
     let runner = document.runner().map_err(&in_file)?.with_max_steps(arguments.max_steps.unwrap_or(usize::MAX));
     let (has_output, budget) = (document.kind().has_output(), Budget::default());
     let mut status = Status::Done;
@@ -58,7 +58,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(status)
 }
 
-fn words(arguments: &Arguments) -> Outcome<Vec<String>> {
+/// Lines of a list are trimmed, unless a space is a symbol.
+fn words(arguments: &Arguments, has_space: bool) -> Outcome<Vec<String>> {
     let mut words = arguments.words.clone();
     match &arguments.list {
         Some(list) if io::is_standard_stream(list) && io::is_standard_stream(&arguments.file) => {
@@ -67,7 +68,12 @@ fn words(arguments: &Arguments) -> Outcome<Vec<String>> {
         Some(list) => {
             let (text, warning) = format::decode(&io::read_bytes(list)?).map_err(Failure::in_file(list))?;
             warning.into_iter().for_each(|warning| io::tell("warning", warning));
-            words.extend(text.lines().map(str::to_owned));
+            let lines =
+                text.trim_end_matches(['\n', '\t']).lines().map(|line| if has_space { line } else { line.trim() });
+            if lines.clone().any(str::is_empty) {
+                io::tell("warning", "empty lines in the list were skipped; write ε for the empty word");
+            }
+            words.extend(lines.filter(|line| !line.is_empty()).map(str::to_owned));
         }
         None if words.is_empty() => {
             return Err(Failure::usage("there are no words to run; give them after the file, or with --words"));

@@ -33,6 +33,8 @@ pub struct App {
     tasks: tasks::Tasks,
     pacer: pacing::Pacer,
     uses_system_dialogs: bool,
+    /// Whether a menu was open in the last frame. The click or key that closes it is not for the canvas.
+    had_popup: bool,
     /// The title that the window was last given.
     title: String,
 }
@@ -71,6 +73,7 @@ impl App {
             tasks: Default::default(),
             pacer: Default::default(),
             uses_system_dialogs: false,
+            had_popup: false,
             title: String::new(),
         };
         app.open_files(ctx, files, true);
@@ -138,9 +141,10 @@ impl App {
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let ctx = ui.ctx().clone();
-        let takes_input = self.dialog.is_none() && !ctx.any_popup_open();
+        let takes_input = self.dialog.is_none() && !self.had_popup;
         self.take_input(&ctx);
         let stage = self.show_panels(ui, takes_input);
+        self.had_popup = ctx.any_popup_open();
         self.show_dialog(&ctx);
         self.act(&ctx);
         self.tasks.show(&ctx);

@@ -189,9 +189,12 @@ pub fn tidy(figure: &Figure, diagram: &mut Diagram, chosen: impl Fn(EdgeId) -> b
     let mut curves: Vec<Curve> = edges.iter().zip(&bends).map(|(&edge, &bend)| router.curve(edge, bend)).collect();
     curves.extend(figure.sketch.start.map(|start| router.start_curve(start, 180.0)));
     let opposite = |at: usize| edges.binary_search(&edges[at].reversed()).ok();
+    // Long edges give way first, which leaves the short ones their plain shapes.
+    let mut order: Vec<(usize, EdgeId)> = edges.iter().copied().enumerate().filter(|(_, edge)| chosen(*edge)).collect();
+    order.sort_by(|a, b| curves[b.0].length().total_cmp(&curves[a.0].length()));
     for _ in 0..3 {
         let before = bends.clone();
-        for (at, &edge) in edges.iter().enumerate().filter(|(_, edge)| chosen(**edge)) {
+        for &(at, edge) in &order {
             budget.check()?;
             let natural = router.natural_bend(edge);
             let is_apart = |bend: &f64| opposite(at).is_none_or(|back| (bend + bends[back]).abs() >= natural * 0.95);

@@ -42,7 +42,14 @@ pub struct Loaded {
 /// If the bytes are no document; the error has the place and the cause.
 pub fn read(bytes: &[u8]) -> Result<Loaded> {
     let (text, warning) = decode(bytes)?;
-    let mut loaded = read_text(&text)?;
+    // A wrong guess at the encoding may well be the cause of an error.
+    let hinted = |error: Error| match warning {
+        Some(_) => {
+            Error { cause: format!("{} (the file is not UTF-8, and was read as Windows-1252)", error.cause), ..error }
+        }
+        None => error,
+    };
+    let mut loaded = read_text(&text).map_err(hinted)?;
     loaded.warnings.splice(0..0, warning);
     Ok(loaded)
 }

@@ -37,10 +37,7 @@ fn spelled(document: &Document, arrow: &str, nothing: &str) -> (Vec<String>, Vec
     let is_moore = document.kind() == Kind::Moore;
     let title = |read: &Read| match label::spell_read(read, &alphabet) {
         // Bare, these would be taken for the output column, for marks, or for a header line.
-        title
-            if is_moore && title.to_lowercase().starts_with("out")
-                || title.contains(['>', ':', '=']) && !title.contains('"') =>
-        {
+        title if title.to_lowercase().starts_with("out") || title.contains(['>', ':', '=']) && !title.contains('"') => {
             read.symbols().iter().map(|symbol| spelling::quote(symbol.as_str())).collect()
         }
         title => title,

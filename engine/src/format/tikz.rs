@@ -10,6 +10,8 @@ use crate::text::Text;
 const UNITS_PER_CM: f64 = 54.0;
 /// TeX cannot measure more than 575 cm, so a larger picture is scaled down to this.
 const MOST_CM: f64 = 400.0;
+/// TikZ's arithmetic overflows on a longer `bend`, so such an edge gets its control points instead.
+const LONGEST_BEND_CM: f64 = 20.0;
 pub const PREAMBLE: &str = "\\usepackage{tikz}\n\\usetikzlibrary{automata, arrows.meta}\n";
 
 pub fn write(document: &Document, scene: &Scene, snippet: bool) -> String {
@@ -73,7 +75,7 @@ pub fn picture(scene: &Scene, names: &[&str]) -> String {
     }
     let node = |id| &nodes[scene.states.partition_point(|state| state.id < id)];
     for edge in &scene.edges {
-        let (shape, label) = (bracketed(&edge_options(scene, edge)), bracketed(&label_options(edge)));
+        let (shape, label) = (bracketed(&edge_options(scene, edge, unit)), bracketed(&label_options(edge)));
         let (from, to) = (node(edge.id.from), node(edge.id.to));
         text += &format!("  \\path ({from}) edge{shape} node{label} {{{}}} ({to});\n", lines(&edge.label.lines));
     }
@@ -111,7 +113,7 @@ fn state_options(scene: &Scene, state: &StateShape) -> Vec<String> {
     options
 }
 
-fn edge_options(scene: &Scene, edge: &EdgeShape) -> Vec<String> {
+fn edge_options(scene: &Scene, edge: &EdgeShape, unit: f64) -> Vec<String> {
     let (Some(from), Some(to)) = (scene.state(edge.id.from), scene.state(edge.id.to)) else { return Vec::new() };
     let curve = edge.arrow.curve;
     if edge.id.is_loop() {
@@ -120,7 +122,7 @@ fn edge_options(scene: &Scene, edge: &EdgeShape) -> Vec<String> {
                 compass(curve.middle - from.center, &["loop right", "loop above", "loop left", "loop below"])
                     .to_owned(),
             ],
-            false => vec!["loop".to_owned(), format!("out={}", edge.bend + 15.0), format!("in={}", edge.bend - 15.0)],
+            false => vec![format!("out={}", edge.bend + 15.0), format!("in={}", edge.bend - 15.0), "loop".to_owned()],
         };
         // TikZ makes a loop in proportion to its state, but the layout left only this much room.
         options.extend((from.radius > 34.0).then(|| format!("looseness={}", number(8.0 * 30.0 / from.radius))));
@@ -135,6 +137,16 @@ fn edge_options(scene: &Scene, edge: &EdgeShape) -> Vec<String> {
     let rims = curve.end - curve.start;
     let height = (curve.middle - curve.start.midpoint(curve.end)).length();
     let looseness = height / (0.75 * 0.3915 * rims.length() * angle.sin()).max(1e-6);
+    if rims.length() > LONGEST_BEND_CM * unit {
+        let control = |from: Vec2| {
+            format!(
+                "+({}:{})",
+                (-from.atan2().to_degrees()).round(),
+                number(0.3915 * looseness.min(10.0) * rims.length() / unit)
+            )
+        };
+        return vec![format!("controls={} and {}", control(leaving), control(curve.end - to.center))];
+    }
     let mut options =
         vec![format!("bend {}={}", if edge.bend > 0.0 { "left" } else { "right" }, angle.to_degrees().round())];
     options.extend(

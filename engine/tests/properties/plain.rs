@@ -93,9 +93,12 @@ impl Dfa {
     }
 }
 
-/// For each state: its Moore output, and on `a` and on `b` perhaps a target with a Mealy output.
+/// A target and a Mealy output, unless the move is missing.
+type Move = Option<(usize, u8)>;
+
+/// For each state: its Moore output, and its moves on `a` and on `b`.
 #[derive(Clone, Debug)]
-pub struct Transducer(pub Vec<(u8, [Option<(usize, u8)>; 2])>);
+pub struct Transducer(pub Vec<(u8, [Move; 2])>);
 
 pub fn transducer() -> impl Strategy<Value = Transducer> {
     (1..=5usize).prop_flat_map(|states| {

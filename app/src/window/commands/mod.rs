@@ -168,6 +168,7 @@ pub fn send_shortcuts(ctx: &Context) {
         if is_typing && !command.leaves_typing_alone() {
             ctx.memory_mut(egui::Memory::stop_text_input);
         }
+        egui::Popup::close_all(ctx);
         command.send(ctx);
     }
 }

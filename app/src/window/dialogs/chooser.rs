@@ -1,7 +1,6 @@
 //! Asking for files. The system's dialog is tried first; where there is none, a dialog of our own stands in.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use egui::Context;
 
@@ -10,9 +9,6 @@ use super::folder::{Answer, FolderView};
 use crate::window::App;
 use crate::window::job::Job;
 use crate::window::look::widgets;
-
-/// A system that has no file dialog answers as if it had been cancelled, but quicker than any person.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
 
 pub struct Request {
     pub title: &'static str,
@@ -55,16 +51,17 @@ type Then = Box<dyn FnOnce(&mut App, &Context, Vec<PathBuf>)>;
 pub struct Chooser {
     request: Request,
     then: Option<Then>,
-    /// The system's dialog while it is open. It gives `None` if there turns out to be none.
-    system: Option<Job<Option<Vec<PathBuf>>>>,
+    /// The system's dialog while it is open.
+    system: Option<Job<Vec<PathBuf>>>,
+    /// A system that has no file dialog answers as if it had been cancelled, but the window never loses the focus.
+    was_covered: bool,
     own: FolderView,
 }
 
-fn ask_system(ctx: &Context, request: &Request, folder: &Path) -> Job<Option<Vec<PathBuf>>> {
+fn ask_system(ctx: &Context, request: &Request, folder: &Path) -> Job<Vec<PathBuf>> {
     let dialog = rfd::AsyncFileDialog::new().set_title(request.title).set_directory(folder);
     let (name, extension) = (request.file_name(), request.extension);
     Job::start(ctx, move |_| {
-        let started = Instant::now();
         let files = match extension {
             Some(extension) => {
                 pollster::block_on(dialog.set_file_name(name).add_filter(extension, &[extension]).save_file())
@@ -72,8 +69,7 @@ fn ask_system(ctx: &Context, request: &Request, folder: &Path) -> Job<Option<Vec
             }
             None => pollster::block_on(dialog.pick_files()),
         };
-        let paths = files.map(|files| files.iter().map(|file| file.path().to_owned()).collect());
-        Ok(paths.or((started.elapsed() > QUICKEST_CANCEL).then(Vec::new)))
+        Ok(files.iter().flatten().map(|file| file.path().to_owned()).collect())
     })
 }
 
@@ -90,12 +86,14 @@ impl App {
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let system = self.uses_system_dialogs.then(|| ask_system(ctx, &request, &folder));
         let own = FolderView::new(folder, request.file_name());
-        self.dialog = Some(Dialog::Chooser(Chooser { request, then: Some(Box::new(then)), system, own }));
+        self.dialog =
+            Some(Dialog::Chooser(Chooser { request, then: Some(Box::new(then)), system, was_covered: false, own }));
     }
 }
 
 impl Chooser {
     pub fn show(&mut self, ctx: &Context, app: &mut App) -> bool {
+        self.was_covered |= ctx.input(|input| input.events.contains(&egui::Event::WindowFocused(false)));
         let answer = match self.system.as_mut().map(Job::poll) {
             None => self.own.show(ctx, &self.request),
             Some(None) => {
@@ -107,9 +105,9 @@ impl Chooser {
             Some(Some(answer)) => {
                 self.system = None;
                 ctx.request_repaint();
-                match answer.ok().flatten() {
+                match answer.ok().filter(|paths| !paths.is_empty()) {
+                    None if self.was_covered => Answer::Cancelled,
                     None => Answer::Pending,
-                    Some(paths) if paths.is_empty() => Answer::Cancelled,
                     // The system asked about replacing only the name that was typed.
                     Some(paths) if self.request.completed(&paths[0]) != paths[0] => {
                         self.own.submit(&self.request, &paths[0])

@@ -39,7 +39,29 @@ pub fn search(graph: &Graph<'_>, budget: &Budget) -> Result<Vec<Vec<Point>>> {
     }
     found.sort_by(|a, b| a.0.total_cmp(&b.0));
     found.dedup_by(|a, b| (a.0 - b.0).abs() < 1e-6);
-    Ok(found.into_iter().take(kept).map(|(_, cells)| layered::positions(graph, &upright(graph, cells))).collect())
+    Ok(found
+        .into_iter()
+        .take(kept)
+        .map(|(_, cells)| layered::positions(graph, &upright(graph, balanced(graph, cells))))
+        .collect())
+}
+
+/// Sets each state whose neighbours all stand in the next column, or all in the one before, midway between them.
+fn balanced(graph: &Graph<'_>, mut cells: Vec<Cell>) -> Vec<Cell> {
+    for state in 0..graph.len() {
+        let ((column, _), others) =
+            (cells[state], graph.neighbours(state).map(|other| cells[other]).collect::<Vec<Cell>>());
+        let (Some(&top), Some(&bottom)) = (others.iter().min(), others.iter().max()) else { continue };
+        let middle = (column, top.1.midpoint(bottom.1));
+        let is_free = cells
+            .iter()
+            .enumerate()
+            .all(|(other, cell)| other == state || cell.0 != column || (cell.1 - middle.1).abs() > 1);
+        if top.0 == bottom.0 && (top.0 - column).abs() == 1 && (top.1 + bottom.1) % 2 == 0 && is_free {
+            cells[state] = middle;
+        }
+    }
+    cells
 }
 
 /// Of a placement and its mirror image, the one that reads from top to bottom in the order of the states.

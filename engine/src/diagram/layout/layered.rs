@@ -91,5 +91,13 @@ pub fn by_dagre(graph: &Graph<'_>) -> Option<Vec<Point>> {
     let options = LayoutOptions { rankdir: RankDir::LR, nodesep: 56.0, ranksep: 52.0, ..LayoutOptions::default() };
     dagre::layout(&mut dagre, Some(options));
     let position = |state: usize| dagre.node(&state.to_string()).and_then(|node| Some(Point::new(node.x?, node.y?)));
-    (0..graph.len()).map(position).collect()
+    let mut positions: Vec<Point> = (0..graph.len()).map(position).collect::<Option<_>>()?;
+    // The first fork should read from top to bottom.
+    let level = positions[graph.root].y;
+    if positions.iter().find(|point| (point.y - level).abs() > 1.0).is_some_and(|point| point.y > level)
+        && positions.iter().any(|point| point.y < level - 1.0)
+    {
+        positions.iter_mut().for_each(|point| point.y = -point.y);
+    }
+    Some(positions)
 }

@@ -33,7 +33,9 @@ pub fn merit(graph: &Graph<'_>) -> f64 {
     let (order, count) = (order(graph), graph.len());
     let leads_on = |place: usize| graph.successors[order[place]].contains(&order[(place + 1) % count]);
     let is_cycle = count >= 3 && (0..count).all(leads_on);
-    if is_cycle && graph.links.len() <= count + count / 5 { 2.0 * count as f64 } else { 0.0 }
+    // Where only some steps can be taken back, the machine counts progress, and people draw that in a row.
+    let is_even = graph.links.iter().all(|link| link.both_ways == graph.links[0].both_ways);
+    if is_cycle && is_even && graph.links.len() <= count + count / 5 { 2.0 * count as f64 } else { -0.6 }
 }
 
 fn order(graph: &Graph<'_>) -> Vec<usize> {

@@ -21,6 +21,7 @@ pub fn link_cost(graph: &Graph<'_>, link: &Link, span: Vec2) -> f64 {
         (..-0.01, true) => 2.2,
         (..0.01, true) => 0.55,
         (..-0.01, false) if graph.depth[link.far] > graph.depth[link.near] => 0.5,
+        (..0.01, false) if graph.depth[link.far] > graph.depth[link.near] => 0.3,
         _ => 0.0,
     };
     // The one way on from a state reads best as a straight line.

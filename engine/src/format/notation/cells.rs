@@ -1,6 +1,6 @@
 //! Cuts the lines of a table into cells, by whatever divides them: bars, tabs, semicolons, commas, `&` or spaces.
 
-use super::Line;
+use super::{Line, clean};
 use crate::symbol::spelling;
 
 const START_MARKS: [&str; 7] = ["-->", "->", "=>", "–>", "—>", "→", ">"];
@@ -65,7 +65,9 @@ pub fn rows(lines: &[Line]) -> (Vec<Row<'_>>, bool) {
 
 fn delimiter(lines: &[Line]) -> Option<char> {
     let last = lines.last()?;
-    let has = |line: &Line, delimiter: char| spelling::top_level(&line.text, true).iter().any(|&(_, c)| c == delimiter);
+    let has = |line: &Line, delimiter: char| {
+        spelling::top_level(&clean::masked(&line.text), true).iter().any(|&(_, c)| c == delimiter)
+    };
     ['|', '\t', ';', '&', ','].into_iter().find(|&delimiter| {
         let divided = lines.iter().rev().take_while(|line| has(line, delimiter)).count();
         let header_has_it = divided >= 2.min(lines.len()) && !Title::of(&lines[lines.len() - divided].text).start;

@@ -62,6 +62,28 @@ fn plain(character: char) -> Option<char> {
     })
 }
 
+/// What follows quoted text at the start of `text`. In a field of a CSV file, the notation's own quotes are doubled.
+pub fn after_quotes(text: &str) -> Option<&str> {
+    let mut rest = text;
+    while let Some((_, after)) = rest.strip_prefix('"').and_then(|inner| inner.split_once('"')) {
+        rest = after;
+    }
+    let is_field =
+        text[..text.len() - rest.len()].contains("\"\"") && (rest.is_empty() || rest.starts_with([',', ';', '\t']));
+    if is_field { Some(rest) } else { spelling::quoted(text).map(|(_, rest)| rest) }
+}
+
+/// `text` with a letter in the place of each quoted part.
+pub fn masked(mut text: &str) -> String {
+    let mut masked = String::new();
+    while let Some(character) = text.chars().next() {
+        let after = after_quotes(text);
+        masked.push(if after.is_some() { 'x' } else { character });
+        text = after.unwrap_or(&text[character.len_utf8()..]);
+    }
+    masked
+}
+
 pub fn line(text: &str) -> String {
     let curly = text.contains(['“', '”']) && !text.contains('"');
     let text = if curly { text.replace(['“', '”'], "\"") } else { text.to_owned() };
@@ -72,7 +94,7 @@ pub fn line(text: &str) -> String {
     let (mut rest, mut in_math, mut in_font) = (text.as_str(), false, false);
     while let Some(character) = rest.chars().next() {
         let mut after = &rest[character.len_utf8()..];
-        if let Some((_, tail)) = spelling::quoted(rest) {
+        if let Some(tail) = after_quotes(rest) {
             cleaned.push_str(&rest[..rest.len() - tail.len()]);
             after = tail;
         } else if character == '$' && (in_math || opens_math(after)) {

@@ -63,6 +63,10 @@ fn header_position(rows: &[Row<'_>], is_delimited: bool, builder: &Builder<'_>) 
         return Err(crate::Error::input("there is no machine in it: it has no table and no δ equations"));
     };
     let all: Vec<Vec<String>> = rows.iter().map(cells).collect();
+    // This corner over a column of full rows marks the header, however those rows look.
+    if first.cells[0] == "δ" && all[1..].iter().all(|row| row.len() == first.cells.len()) {
+        return Ok(0);
+    }
     let width = cells(last).len();
     let name = |row: &[String]| cell::parse_name(Title::of(row.first().map_or("", String::as_str)).name);
     if all[0].first().is_some_and(|cell| Title::of(cell).start)

@@ -1,0 +1,30 @@
+//! Files of each format version, frozen as they were saved. They must open whole for ever; never edit them.
+
+use serde_json::json;
+
+use crate::{Folder, data};
+
+#[test]
+fn version_1_files_open_with_nothing_lost() {
+    for entry in data("format-v1").read_dir().expect("a folder") {
+        let name = entry.expect("an entry").file_name().to_string_lossy().into_owned();
+        let folder = Folder::with(&format!("format-v1/{name}"), "old.ron");
+        folder.deltapad("export old.ron -o new.ron");
+        assert_eq!(folder.read("new.ron"), folder.read("old.ron"), "{name}");
+    }
+}
+
+#[test]
+fn version_1_files_mean_what_they_meant() {
+    let run = |name: &str, words: &str| {
+        Folder::with(&format!("format-v1/{name}.ron"), "m").deltapad(&format!("run m {words}"))
+    };
+    assert_eq!(run("finite", "ab coin cab b"), "ab: accept\ncoin: accept\ncab: accept\nb: reject\n");
+    assert_eq!(run("mealy", "abb"), "abb: done, output 0yes\n");
+    assert_eq!(run("moore", "aa"), "aa: done, output 10\n");
+    let state = &Folder::with("format-v1/finite.ron", "m").definition("m")["states"][1];
+    assert_eq!(
+        [&state["name"], &state["x"], &state["y"], &state["final"]],
+        [&json!("{q1,\"é\"}"), &json!(180.0), &json!(-40.0), &json!(true)]
+    );
+}
