@@ -54,6 +54,11 @@ pub fn left_of(direction: Vec2) -> Vec2 {
     Vec2::new(unit.y, -unit.x)
 }
 
+/// Layout asks this of millions of pairs, so it has no branches to mispredict.
+fn overlap(a: Rect, b: Rect) -> bool {
+    (a.x0 <= b.x1) & (b.x0 <= a.x1) & (a.y0 <= b.y1) & (b.y0 <= a.y1)
+}
+
 pub fn unit(vector: Vec2) -> Vec2 {
     let length = vector.length();
     if length > 1e-9 { vector / length } else { Vec2::new(1.0, 0.0) }
@@ -153,10 +158,12 @@ impl Curve {
     }
 
     /// How many times the two curves cross.
+    #[inline]
     pub(crate) fn crossings(&self, other: &Self) -> usize {
-        if !self.bounds.overlaps(other.bounds) {
-            return 0;
-        }
+        if overlap(self.bounds, other.bounds) { self.crossings_nearby(other) } else { 0 }
+    }
+
+    fn crossings_nearby(&self, other: &Self) -> usize {
         // Two circles meet where either meets their radical line, so every case is a line against something.
         let (origin, along, circle) = match (self.arc, other.arc) {
             (None, None) => {
@@ -198,7 +205,7 @@ impl Curve {
 
     /// How deep the curve cuts into a circle; 0 if it stays outside.
     pub(crate) fn intrusion(&self, center: Point, radius: f64) -> f64 {
-        if self.bounds.overlaps(square(center, radius)) { (radius - self.distance(center)).max(0.0) } else { 0.0 }
+        if overlap(self.bounds, square(center, radius)) { (radius - self.distance(center)).max(0.0) } else { 0.0 }
     }
 
     fn shortened(&self, by: f64) -> Self {

@@ -27,6 +27,7 @@ pub fn search(graph: &Graph<'_>, budget: &Budget) -> Result<Vec<Vec<Point>>> {
         0..=3 => (2, 200, 2),
         4..=8 => (6, 260 * graph.len(), 4),
         9..=14 => (2, 380 * graph.len(), 2),
+        15..=24 => (1, 200 * graph.len(), 1),
         _ => (1, 380 * graph.len(), 1),
     };
     // A move costs time in the square of the links at a state, so dense machines get fewer.
@@ -111,7 +112,7 @@ impl<'a> Search<'a> {
             random: seed,
         };
         for link in 0..links {
-            search.shapes[link] = search.shape(link).0;
+            search.shapes[link] = search.shape(link, f64::INFINITY).0;
         }
         search
     }
@@ -178,7 +179,7 @@ impl<'a> Search<'a> {
                 break;
             }
             let link = self.affected[at];
-            let (shape, cost) = self.shape(link);
+            let (shape, cost) = self.shape(link, allowance - change);
             old_shapes.push((link, std::mem::replace(&mut self.shapes[link], shape)));
             self.is_affected[link] = false;
             change += cost;
@@ -239,7 +240,8 @@ impl<'a> Search<'a> {
     }
 
     /// The best shape for a link, and its cost with its crossings of the links that are not waiting to be redrawn.
-    fn shape(&self, link: usize) -> (Shape, f64) {
+    /// Any cost above `enough` dooms the move, and is not worked out to the end.
+    fn shape(&self, link: usize, enough: f64) -> (Shape, f64) {
         let (near, far, both_ways) =
             (self.graph.links[link].near, self.graph.links[link].far, self.graph.links[link].both_ways);
         let circle = |state: usize| (point(self.cells[state]), RADIUS * UNIT);
@@ -250,20 +252,26 @@ impl<'a> Search<'a> {
             self.cells.iter().enumerate().filter(blocks).count() as f64 * BLOCKED_COST
         };
         let with_crossings = |shape: Shape| {
-            let others = (0..self.shapes.len()).filter(|&other| !self.is_affected[other]);
-            (shape, shape.cost + others.map(|other| self.crossing_cost(link, other, &shape.curve)).sum::<f64>())
+            let mut cost = shape.cost;
+            for other in (0..self.shapes.len()).filter(|&other| !self.is_affected[other]) {
+                if cost > enough {
+                    break;
+                }
+                cost += self.crossing_cost(link, other, &shape.curve);
+            }
+            (shape, cost)
         };
         let straight = Curve::between(circle(near), circle(far), 0.0);
         let cost = blocked(&straight);
         let mut best = with_crossings(Shape { curve: straight, cost });
         for bend in ARCS {
             let bent = bend.abs() / 70.0 * if both_ways { 2.5 } else { 1.0 };
-            if cost == 0.0 || best.1 <= bent + CROSSING_COST / 2.0 {
+            if cost == 0.0 || bent > enough || best.1 <= bent + CROSSING_COST / 2.0 {
                 break;
             }
             let curve = Curve::between(circle(near), circle(far), bend);
             let cost = bent + blocked(&curve);
-            if cost < best.1 {
+            if cost < best.1 && cost <= enough {
                 let arc = with_crossings(Shape { curve, cost });
                 best = if arc.1 < best.1 { arc } else { best };
             }
