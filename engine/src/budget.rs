@@ -34,6 +34,12 @@ impl Budget {
         Self { max_states, shared: Arc::default() }
     }
 
+    /// The same job, with a lower limit for one part of it.
+    #[must_use]
+    pub fn within(&self, max_states: usize) -> Self {
+        Self { max_states: max_states.min(self.max_states), ..self.clone() }
+    }
+
     /// Makes the job return [`ErrorKind::Cancelled`] at its next check.
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Relaxed);

@@ -17,14 +17,18 @@
 //! ```
 
 mod budget;
+pub mod build;
 mod content;
 pub mod diagram;
 pub mod document;
 mod error;
 mod finite;
 pub mod format;
+mod grammar;
 mod machine;
 pub mod operation;
+pub mod question;
+mod regex;
 pub mod run;
 pub mod steps;
 mod symbol;
@@ -35,4 +39,5 @@ pub use budget::Budget;
 pub use document::Document;
 pub use error::{Error, ErrorKind, Result};
 pub use machine::{EdgeId, Kind, Naming, Sketch, SketchEdge, SketchState, State, StateId};
+pub use regex::Dialect;
 pub use symbol::{Alphabet, Symbol};

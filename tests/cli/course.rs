@@ -67,7 +67,10 @@ fn conversions(source: &Document) -> Vec<(String, Document)> {
 fn no_exercise_and_none_of_its_small_conversions_has_a_collision() {
     for (path, _) in exercises("course") {
         let source = format::read(&std::fs::read(data(&path)).expect("it is read")).expect("a document").document;
-        for (how, result) in conversions(&source).into_iter().filter(|(_, result)| result.states().len() <= 20) {
+        for (how, result) in conversions(&source)
+            .into_iter()
+            .filter(|(_, result)| result.kind().is_machine() && result.states().len() <= 20)
+        {
             let scene = result.scene();
             assert_eq!(Faults::of(&scene).collisions(), 0, "{path}, {how}: {:?}", Faults::of(&scene));
             if let Some(start) = result.start().and_then(|start| scene.state(start)) {

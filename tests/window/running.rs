@@ -71,9 +71,9 @@ fn test_words_are_kept_and_run_again_on_every_edit() {
     user.enter("a");
     user.paste("aa\r\naaa\r\n");
     user.press("Expected of a: reject");
-    user.see("1 of 3 fail");
+    user.see("1 fail");
     user.double_click(MIDDLE);
-    user.see("3 of 3 pass");
+    user.see("3 pass");
     user.press("Remove the test aa");
     let tests: Vec<_> =
         user.document().tests().iter().map(|test| (test.word.as_str(), test.expected.clone())).collect();

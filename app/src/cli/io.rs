@@ -5,12 +5,14 @@ use std::io::{ErrorKind as IoErrorKind, Write};
 use std::path::Path;
 
 use deltapad_engine::format::{self, Format, Loaded, Options};
+use deltapad_engine::operation::Solution;
 use deltapad_engine::{Budget, Document, Error, ErrorKind};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Status {
     Done = 0,
+    No = 1,
     BadInput = 2,
     Limit = 3,
 }
@@ -93,14 +95,30 @@ pub fn save(mut document: Document, path: &Path, format: Format, options: &Optio
     if let Some(caveat) = format::caveat(&document, format) {
         tell("warning", caveat);
     }
-    if is_standard_stream(path) {
-        print(bytes)
-    } else {
-        format::write_atomically(path, &bytes).map_err(Failure::in_file(path))
-    }
+    write(path, &bytes)
 }
 
 /// The format for an output path; standard output takes text.
 pub fn format_of(path: &Path) -> Outcome<Format> {
     if is_standard_stream(path) { Ok(Format::Text) } else { Format::of_path(path).map_err(Failure::in_file(path)) }
+}
+
+/// A path for a working, with its format. It is checked before any work is done.
+pub fn solution_target(path: &Path) -> Outcome<(&Path, Format)> {
+    let format = if is_standard_stream(path) { Some(Format::Markdown) } else { Format::of_path(path).ok() };
+    let format = format.filter(|format| format::SOLUTION_FORMATS.contains(format));
+    Ok((path, format.ok_or_else(|| Failure::usage(format!("{}: a working is written as pdf, tex or md", name(path))))?))
+}
+
+pub fn save_solution(solution: Option<Solution>, target: Option<(&Path, Format)>) -> Outcome<()> {
+    let Some((solution, (path, format))) = solution.zip(target) else { return Ok(()) };
+    write(path, &format::write_solution(&solution, format).map_err(Failure::in_file(path))?)
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Outcome<()> {
+    if is_standard_stream(path) {
+        print(bytes)
+    } else {
+        format::write_atomically(path, bytes).map_err(Failure::in_file(path))
+    }
 }

@@ -1,6 +1,7 @@
 //! The command line. With no subcommand it opens the window; the subcommands need no display.
 
 mod convert;
+mod equiv;
 mod export;
 mod info;
 mod io;
@@ -25,7 +26,7 @@ struct Arguments {
 }
 
 const AFTER_HELP: &str = "A FILE may be in any format that Deltapad reads; - is standard input.\n\
-    Exit status: 0 done, 2 bad input or usage, 3 a limit stopped it.";
+    Exit status: 0 done, 1 the answer of equiv is no, 2 bad input or usage, 3 a limit stopped it.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -33,6 +34,8 @@ enum Command {
     Run(run::Arguments),
     /// Apply an operation, such as determinise or minimise
     Convert(convert::Arguments),
+    /// Compare two languages, or two machines with output
+    Equiv(equiv::Arguments),
     /// Print the kind, sizes, alphabet, properties and warnings
     Info(info::Arguments),
     /// Write a document as a picture, a table or another format
@@ -48,6 +51,7 @@ pub fn main() -> ExitCode {
         None => crate::window::open(arguments.files).map(|()| Status::Done).map_err(Failure::usage),
         Some(Command::Run(arguments)) => run::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Equiv(arguments)) => equiv::run(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Ops) => ops::run(),

@@ -13,6 +13,7 @@ use super::inspector::Inspector;
 use super::panels::run_bar::RunBar;
 use super::panels::transport::Motion;
 use super::panels::working::Viewer;
+use super::panels::writing::Writing;
 
 /// A number that no other call gives.
 fn unique() -> u64 {
@@ -75,6 +76,9 @@ pub struct Tab {
     pub run_bar: RunBar,
     /// The working of the conversion that made it.
     pub viewer: Option<Viewer>,
+    /// The working of a question, for as long as it is on show.
+    pub answer: Option<Viewer>,
+    pub writing: Writing,
 }
 
 impl Tab {
@@ -91,6 +95,8 @@ impl Tab {
             inspector: Inspector::default(),
             run_bar: RunBar::default(),
             viewer: None,
+            answer: None,
+            writing: Writing::default(),
             history: History::new(document),
         };
         tab.canvas.keeps_fitted = !tab.document().states().is_empty();
@@ -108,7 +114,9 @@ impl Tab {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.saved.as_ref() != Some(self.history.committed())
+        // Typing is work before it becomes an undo step; a drag that may yet be cancelled is not.
+        self.saved.as_ref()
+            != Some(if self.document().kind().is_machine() { self.history.committed() } else { self.document() })
     }
 
     /// Whether it is an empty tab that a file may take the place of.
@@ -128,19 +136,32 @@ impl Tab {
         (self.path, self.saved) = (None, None);
     }
 
-    pub fn shows_working(&self) -> bool {
-        self.viewer.as_ref().is_some_and(|viewer| viewer.is_open)
+    /// The working that is on show in place of the document, if one is.
+    pub fn working(&self) -> Option<&Viewer> {
+        self.answer.as_ref().or(self.viewer.as_ref().filter(|viewer| viewer.is_open))
+    }
+
+    pub fn working_mut(&mut self) -> Option<&mut Viewer> {
+        self.answer.as_mut().or(self.viewer.as_mut().filter(|viewer| viewer.is_open))
     }
 
     pub fn hide_working(&mut self) {
+        self.answer = None;
         self.viewer.iter_mut().for_each(|viewer| viewer.is_open = false);
+    }
+
+    pub fn toggle_working(&mut self) {
+        match (self.working().is_some(), &mut self.viewer) {
+            (false, Some(viewer)) => viewer.is_open = true,
+            _ => self.hide_working(),
+        }
     }
 
     /// Steps through the working if that is on show, and else through the run.
     pub fn step(&mut self, motion: Motion) {
-        match &mut self.viewer {
-            Some(viewer) if viewer.is_open => viewer.transport.apply(motion),
-            _ => self.run_bar.step(motion),
+        match self.working_mut() {
+            Some(viewer) => viewer.transport.apply(motion),
+            None => self.run_bar.step(motion),
         }
     }
 

@@ -112,14 +112,23 @@ impl Workspace {
         source.or_else(result).or_else(neighbours)
     }
 
+    /// Makes the first of one or two tabs the active one, with the second beside it.
+    pub fn set_on_show(&mut self, ctx: &Context, ids: &[TabId]) {
+        self.activate(ctx, ids[0]);
+        self.pair = <[TabId; 2]>::try_from(ids).ok().filter(|pair| pair[0] != pair[1]).or(self.pair);
+        self.refit(ids);
+    }
+
+    fn refit(&mut self, ids: &[TabId]) {
+        for tab in self.tabs.iter_mut().filter(|tab| ids.contains(&tab.id)) {
+            tab.canvas.keeps_fitted = true;
+            tab.hide_working();
+        }
+    }
+
     pub fn toggle_pair(&mut self) {
         let before = self.pair();
         self.pair = if before.is_some() { None } else { self.partner() };
-        for id in before.or(self.pair).into_iter().flatten() {
-            if let Some(tab) = self.get_mut(id) {
-                tab.canvas.keeps_fitted = true;
-                tab.hide_working();
-            }
-        }
+        before.or(self.pair).into_iter().for_each(|pair| self.refit(&pair));
     }
 }

@@ -241,9 +241,19 @@ impl Arrow {
         Self { curve, head: [tip, base + side, tip + back * HEAD_NOTCH, base - side] }
     }
 
+    /// A plain line, as in a tree.
+    pub(crate) fn headless(curve: Curve) -> Self {
+        Self { curve, head: [curve.end; 4] }
+    }
+
+    /// Whether there is a head to fill.
+    pub fn has_head(&self) -> bool {
+        self.head[0] != self.head[1]
+    }
+
     /// The line to stroke. It ends inside the head, which leaves the tip sharp.
     pub fn shaft(&self) -> Curve {
-        self.curve.shortened(HEAD_NOTCH - 1.5)
+        if self.has_head() { self.curve.shortened(HEAD_NOTCH - 1.5) } else { self.curve }
     }
 }
 

@@ -14,6 +14,7 @@ mod layout;
 pub(crate) mod picture;
 mod route;
 mod scene;
+mod syntax_tree;
 pub(crate) mod typeset;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -99,6 +99,6 @@ impl Picture {
         head.move_to(arrow.head[0]);
         arrow.head[1..].iter().for_each(|&point| head.line_to(point));
         head.close_path();
-        self.marks.push(Mark::Fill(head));
+        self.marks.extend(arrow.has_head().then_some(Mark::Fill(head)));
     }
 }

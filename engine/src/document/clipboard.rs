@@ -17,7 +17,7 @@ impl Document {
         let other_states =
             (0..self.states().len()).map(StateId::new).filter(|state| states.binary_search(state).is_err());
         let other_notes = (0..self.diagram.notes.len()).map(Item::Note).filter(|note| !selection.contains(note));
-        let mut part = Self { tests: Vec::new(), ..self.clone() };
+        let mut part = Self { tests: Vec::new(), target: None, ..self.clone() };
         part.remove(&other_states.map(Item::State).chain(other_notes).collect());
         part
     }
@@ -26,9 +26,9 @@ impl Document {
     /// States whose names are taken get new ones, and a machine that has a start keeps it.
     ///
     /// # Errors
-    /// If `other` has states and is of another kind.
+    /// If `other` is not a machine, or has states and is of another kind.
     pub fn paste(&mut self, other: &Self, offset: Vec2) -> Result<Selection> {
-        if other.kind() != self.kind() && !other.states().is_empty() {
+        if other.kind() != self.kind() && !other.states().is_empty() || !other.kind().is_machine() {
             return Err(Error::input(format!(
                 "a {} cannot become part of a {}",
                 other.kind().noun(),

@@ -34,6 +34,7 @@ impl Document {
     }
 
     pub(super) fn add_named(&mut self, state: State, at: Point) -> StateId {
+        assert!(self.kind().is_machine(), "only a machine has states");
         let id = with_machine!(self.content_mut(), machine => {
             let id = machine.add_state(state);
             machine.start = if id.index() == 0 { Some(id) } else { machine.start };

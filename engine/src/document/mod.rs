@@ -1,7 +1,7 @@
 //! What a tab shows and a file holds: a machine, where its parts stand, notes and test words.
 //!
 //! Methods that take a [`StateId`], an [`EdgeId`](crate::EdgeId) or the place of a note panic if it is not one of
-//! this document's. An edit that returns an error has changed nothing.
+//! this document's. So does adding a state to a kind that is not a machine. An edit that returns an error has changed nothing.
 
 mod clipboard;
 mod edit;
@@ -9,6 +9,7 @@ mod history;
 mod problems;
 mod table;
 mod tuple;
+mod written;
 
 use std::sync::Arc;
 
@@ -19,8 +20,10 @@ pub use tuple::{Component, Part, Tuple};
 
 use crate::content::{Content, with_machine};
 use crate::diagram::{Arrangement, Diagram, Figure, Item, Scene};
+use crate::finite::trim::useful_part;
 use crate::machine::{Kind, Move, Read, Sketch, State, StateId};
 use crate::run::{Runner, TestCase};
+use crate::steps::Steps;
 use crate::symbol::{Alphabet, Symbol};
 use crate::{Budget, Result};
 
@@ -30,6 +33,7 @@ pub struct Document {
     pub(crate) content: Arc<Content>,
     pub(crate) diagram: Diagram,
     pub(crate) tests: Vec<TestCase>,
+    pub(crate) target: Option<Arc<Content>>,
 }
 
 /// One move, as formats list it.
@@ -48,7 +52,7 @@ impl Document {
 
     /// A document that is not laid out yet.
     pub(crate) fn holding(content: Content) -> Self {
-        Self { content: Arc::new(content), diagram: Diagram::default(), tests: Vec::new() }
+        Self { content: Arc::new(content), diagram: Diagram::default(), tests: Vec::new(), target: None }
     }
 
     /// What it holds.
@@ -73,7 +77,7 @@ impl Document {
 
     /// The input symbols: the declared ones and all that the moves read.
     pub fn alphabet(&self) -> Alphabet {
-        with_machine!(&*self.content, machine => machine.alphabet())
+        self.written_alphabet().unwrap_or_else(|| with_machine!(&*self.content, machine => machine.alphabet()))
     }
 
     /// The declared alphabet, if there is one.
@@ -150,16 +154,23 @@ impl Document {
         &mut self.diagram
     }
 
-    /// Its picture, laid out automatically if it has no positions.
+    /// Its picture, laid out automatically if it has no positions. That of a regular expression is its syntax tree.
     pub fn scene(&self) -> Scene {
+        if let Content::Regex(written) = &*self.content {
+            return written.regex().map(|(regex, _)| Scene::syntax_tree(&regex)).unwrap_or_default();
+        }
         Scene::new(&Figure::new(self.sketch()), &self.laid_out().diagram)
     }
 
     /// Prepares the machine for running words.
     ///
     /// # Errors
-    /// If it has no start state.
+    /// If it has no start state, its text cannot be read, or it is a grammar that is not regular.
     pub fn runner(&self) -> Result<Runner> {
+        if !self.kind().is_machine() {
+            let silent = &mut Steps::default();
+            return Ok(Runner::new(&useful_part(&self.automaton(silent)?, silent)?)?.standing_for(self.kind()));
+        }
         with_machine!(&*self.content, machine => Runner::new(machine))
     }
 

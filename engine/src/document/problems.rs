@@ -25,7 +25,11 @@ pub enum Class {
     Nfa,
     /// Some move reads nothing.
     EpsilonNfa,
-    /// Not a finite automaton.
+    /// A grammar in which a variable stands only at the right end of a rule.
+    RightLinear,
+    /// A grammar in which a variable stands only at the left end of a rule.
+    LeftLinear,
+    /// Anything else.
     Other(Kind),
 }
 
@@ -36,6 +40,8 @@ impl std::fmt::Display for Class {
             Self::PartialDfa => f.write_str("partial DFA"),
             Self::Nfa => f.write_str("NFA"),
             Self::EpsilonNfa => write!(f, "{}-NFA", empty_word()),
+            Self::RightLinear => f.write_str("right-linear grammar"),
+            Self::LeftLinear => f.write_str("left-linear grammar"),
             Self::Other(kind) => f.write_str(kind.noun()),
         }
     }
@@ -107,6 +113,9 @@ pub struct Review {
 impl Document {
     /// Finds the machine's class and its problems.
     pub fn review(&self) -> Review {
+        if !self.kind().is_machine() {
+            return self.review_text();
+        }
         with_machine!(&*self.content, machine => Reviewer { machine, index: Index::new(machine), problems: Vec::new() }.review())
     }
 

@@ -5,6 +5,7 @@
 use crate::machine::StateId;
 use crate::machine::index::{Arc, Column, EPSILON, Index};
 use crate::steps::Steps;
+use crate::symbol::Symbol;
 use crate::text::{Text, empty_word, math, prose};
 
 /// Works on sets as sorted vectors, with one flag for each state so that no operation hashes or allocates.
@@ -69,6 +70,13 @@ impl<'a> Stepper<'a> {
     pub fn targets(&mut self, from: &[StateId], column: Column) -> Vec<StateId> {
         let mut set = Vec::new();
         self.follow(from, column, &mut set, |_| {});
+        set
+    }
+
+    /// Where the machine is after reading `symbol` in `from`, ε-closure included. The symbol may be foreign.
+    pub fn after(&mut self, from: &[StateId], symbol: Symbol) -> Vec<StateId> {
+        let mut set = self.index.column(symbol).map_or(Vec::new(), |column| self.targets(from, column));
+        self.close(&mut set, |_| {});
         set
     }
 

@@ -57,7 +57,7 @@ pub fn minimise_transducer<M: Move>(
     Ok(merge_equivalent::<M>(dfa, method, budget, steps)?.to_machine())
 }
 
-fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
+pub fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
     let dfa = without_unreachable::<M>(dfa, steps);
     steps.section(if method == Equivalence::Partition { "Refining the partition" } else { "Marking pairs" });
     steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());

@@ -1,15 +1,20 @@
 //! Finite automata and their constructions.
 
 pub mod closure;
+pub mod combine;
 pub mod complete;
+pub mod decide;
 pub mod determinise;
 pub mod dfa;
 mod hopcroft;
 pub mod minimise;
 mod pair_table;
 mod partition;
+pub mod product;
 pub mod remove_epsilon;
+pub mod search;
 pub mod trim;
+pub mod words;
 
 use crate::machine::index::{Index, flagged};
 use crate::machine::{Kind, Machine, Move, Read, State};

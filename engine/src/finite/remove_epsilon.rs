@@ -2,7 +2,7 @@
 
 use super::closure::{Stepper, any_accepting, closure};
 use super::{Automaton, FiniteMove, begin, row_title, table_header};
-use crate::machine::{State, Transition};
+use crate::machine::{Read, State, Transition};
 use crate::steps::Steps;
 use crate::text::{Text, empty_word, grouped, math, prose};
 use crate::{Budget, Error, Result};
@@ -76,4 +76,10 @@ pub fn remove_epsilon(machine: &Automaton, method: Removal, budget: &Budget, ste
     let result = Automaton::new(states, index.start, moves).over(&index.alphabet);
     steps.end_in(&result);
     Ok(result)
+}
+
+/// `machine` itself if it has no ε-moves, or else with as few new moves as removing them takes.
+pub fn without_epsilon(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result<Automaton> {
+    let has_epsilon = machine.moves().iter().any(|step| step.label.0 == Read::Epsilon);
+    if has_epsilon { remove_epsilon(machine, Removal::CopyEdges, budget, steps) } else { Ok(machine.clone()) }
 }

@@ -1,8 +1,8 @@
 //! Removal of the states that play no part: unreachable ones and, in an automaton, dead ones.
 
-use super::begin;
+use super::{Automaton, begin};
 use crate::Result;
-use crate::machine::index::flagged;
+use crate::machine::index::{Index, flagged};
 use crate::machine::{Machine, Move};
 use crate::steps::Steps;
 use crate::text::prose;
@@ -40,4 +40,15 @@ pub fn trim<M: Move>(machine: &Machine<M>, steps: &mut Steps) -> Result<Machine<
     let result = result.over(&index.alphabet);
     steps.end_in(&result);
     Ok(result)
+}
+
+/// `machine` itself if every state lies on a way from the start to acceptance, or else trimmed.
+pub fn useful_part(machine: &Automaton, steps: &mut Steps) -> Result<Automaton> {
+    let index = Index::new(machine);
+    index.require_start()?;
+    if index.reachable().contains(&false) || index.live().contains(&false) {
+        trim(machine, steps)
+    } else {
+        Ok(machine.clone())
+    }
 }

@@ -1,16 +1,38 @@
-//! The definition of a machine as JSON, for other programs.
+//! The definition of a document as JSON, for other programs.
 
 use serde_json::{Value, json};
 
+use crate::content::Content;
 use crate::diagram::Figure;
+use crate::grammar::Letter;
 use crate::machine::Kind;
-use crate::{Document, Symbol};
+use crate::{Document, Result, Symbol};
 
 fn symbols(symbols: &[Symbol]) -> Value {
     symbols.iter().map(|symbol| symbol.as_str()).collect()
 }
 
-pub fn write(document: &Document) -> String {
+pub fn write(document: &Document) -> Result<String> {
+    let mut definition = json!({"kind": document.kind().code(), "alphabet": symbols(document.alphabet().symbols())});
+    match &*document.content {
+        Content::Regex(written) => definition["expression"] = written.regex()?.0.spelling(&document.alphabet()).into(),
+        Content::Grammar(written) => {
+            let grammar = written.grammar()?.0;
+            let side = |side: &[Letter]| side.iter().map(|letter| letter.symbol().as_str()).collect::<Value>();
+            definition["start"] = grammar.start.as_str().into();
+            definition["variables"] = symbols(&grammar.variables());
+            definition["rules"] = grammar
+                .rules
+                .iter()
+                .map(|rule| json!({"left": side(&rule.left), "right": side(&rule.right)}))
+                .collect();
+        }
+        _ => (definition["states"], definition["moves"]) = states_and_moves(document),
+    }
+    Ok(format!("{definition:#}\n"))
+}
+
+fn states_and_moves(document: &Document) -> (Value, Value) {
     let document = document.laid_out();
     let (kind, radii) = (document.kind(), Figure::new(document.sketch()).radii);
     let states = document.states().iter().zip(document.diagram().positions()).enumerate().map(|(at, (state, point))| {
@@ -29,11 +51,5 @@ pub fn write(document: &Document) -> String {
         }
         entry
     });
-    let definition = json!({
-        "kind": kind.code(),
-        "alphabet": symbols(document.alphabet().symbols()),
-        "states": states.collect::<Value>(),
-        "moves": moves.collect::<Value>(),
-    });
-    format!("{definition:#}\n")
+    (states.collect(), moves.collect())
 }

@@ -127,6 +127,8 @@ pub fn set(text: &Text) -> String {
         }
         latex.push_str(if latex.ends_with('$') { "{}$" } else { "$" });
         for span in group {
+            // A script needs something to stand on, as it may not at the start of a broken line.
+            latex.push_str(if span.style != Style::Math && latex.ends_with('$') { "{}" } else { "" });
             latex.push_str(&match span.style {
                 Style::Subscript => script('_', &span.text),
                 Style::Superscript => script('^', &span.text),
@@ -138,18 +140,15 @@ pub fn set(text: &Text) -> String {
     latex
 }
 
-/// The column specification and the ruled rows of a table whose first row and column are titles.
-pub fn table_body(rows: &[Vec<Text>]) -> (String, Vec<String>) {
-    let columns = rows.first().map_or(1, Vec::len);
-    let cells: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(set).collect()).collect();
-    let lines = aligned(&cells).into_iter().map(|row| format!("  {} \\\\", row.join(" & ")));
-    (format!("r|{}", "c".repeat(columns - 1)), lines.collect())
-}
-
-pub fn tabular(rows: &[Vec<Text>]) -> String {
-    let (columns, mut lines) = table_body(rows);
+/// A table whose first row and column are titles, from cells that are LaTeX already.
+pub fn tabular(rows: &[Vec<String>]) -> String {
+    let columns = "c".repeat(rows.first().map_or(1, Vec::len) - 1);
+    // After the end of a row, a bracket or a star would be taken for an option of it.
+    let guard = |row: &[String]| if row[0].starts_with(['[', '*']) { "{}" } else { "" };
+    let mut lines: Vec<String> =
+        aligned(rows).into_iter().map(|row| format!("  {}{} \\\\", guard(&row), row.join(" & "))).collect();
     lines.insert(1, "  \\hline".to_owned());
-    format!("\\begin{{tabular}}{{{columns}}}\n{}\n\\end{{tabular}}\n", lines.join("\n"))
+    format!("\\begin{{tabular}}{{r|{columns}}}\n{}\n\\end{{tabular}}\n", lines.join("\n"))
 }
 
 /// A whole document of one page that is as large as `body`. It does by hand what `standalone` would, because a basic

@@ -9,6 +9,7 @@ mod notation;
 mod pdf;
 mod png;
 mod ron;
+mod solution;
 mod svg;
 mod table;
 mod tikz;
@@ -19,10 +20,11 @@ pub use decode::decode;
 pub use file::{MAX_FILE_BYTES, read_bytes, read_stream, write_atomically};
 pub use png::{Image, render};
 pub use ron::FORMAT_VERSION;
+pub use solution::{SOLUTION_FORMATS, render_solution, write_solution};
 
 use crate::diagram::picture::{self, Color, Picture};
 use crate::diagram::{Face, Scene, Selection};
-use crate::{Document, Error, Result};
+use crate::{Document, Error, Kind, Result};
 
 /// A document that has been read.
 #[derive(Clone, Debug)]
@@ -143,6 +145,13 @@ impl Format {
         })
     }
 
+    /// Whether a document of `kind` can be written in it. The picture of a regular expression is its syntax tree.
+    pub fn suits(self, kind: Kind) -> bool {
+        kind.is_machine()
+            || matches!(self, Self::Ron | Self::Text | Self::Json)
+            || self.is_picture() && kind == Kind::Regex
+    }
+
     /// Whether it draws the diagram as it stands.
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
@@ -199,18 +208,27 @@ impl Default for Options {
 /// The bytes of `document` in `format`. All but PNG and PDF are UTF-8 text.
 ///
 /// # Errors
-/// If a picture would be empty or too large.
+/// If the format does not suit the document, or a picture would be empty or too large.
 pub fn write(document: &Document, format: Format, options: &Options) -> Result<Vec<u8>> {
+    if !format.suits(document.kind()) {
+        let suited: Vec<&str> = Format::ALL
+            .iter()
+            .filter(|format| format.suits(document.kind()))
+            .map(|format| format.extension())
+            .collect();
+        return Err(Error::input(format!("a {} is written as {}", document.kind().noun(), suited.join(", "))));
+    }
     let part = || if options.selection.is_empty() { document.clone() } else { document.extract(&options.selection) };
     let picture = || Ok::<_, Error>(Picture::of(&scene(document, options)?));
     let text = match format {
         Format::Png => return png::write(&picture()?, options),
         Format::Pdf => return pdf::write(&[picture()?], options.background),
         Format::Svg => svg::write(&picture()?, options.background),
-        Format::Tikz => tikz::write(document, &scene(document, options)?, options.snippet),
+        Format::Tikz => tikz::write(&scene(document, options)?, options.snippet),
         Format::Ron => ron::write(&part()),
+        Format::Text if !document.kind().is_machine() => notation::write_written(document)?,
         Format::Text => table::text(&part()),
-        Format::Json => json::write(&part()),
+        Format::Json => json::write(&part())?,
         Format::Dot => dot::write(&part()),
         Format::Markdown => table::markdown(&part()),
         Format::Csv => table::csv(&part())?,
@@ -237,6 +255,7 @@ pub fn caveat(document: &Document, format: Format) -> Option<String> {
 }
 
 fn scene(document: &Document, options: &Options) -> Result<Scene> {
+    document.text_error().map_or(Ok(()), Err)?;
     let scene = if options.selection.is_empty() { document.scene() } else { document.scene().part(&options.selection) };
     if scene.states.is_empty() && scene.notes.is_empty() {
         return Err(Error::input("there is nothing to draw: the document has no states"));

@@ -28,7 +28,11 @@ pub struct Image {
 /// # Errors
 /// If it would be empty or too large.
 pub fn render(document: &Document, options: &Options) -> Result<Image> {
-    let pixmap = draw(&Picture::of(&super::scene(document, options)?), options)?;
+    image(&Picture::of(&super::scene(document, options)?), options)
+}
+
+pub fn image(picture: &Picture, options: &Options) -> Result<Image> {
+    let pixmap = draw(picture, options)?;
     Ok(Image { width: pixmap.width() as usize, height: pixmap.height() as usize, rgba: pixmap.take() })
 }
 

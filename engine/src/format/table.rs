@@ -144,6 +144,6 @@ pub fn latex(document: &Document, snippet: bool) -> String {
         let cells = table.columns().iter().map(|column| table.text(id, column));
         rows.push(std::iter::once(title).chain(cells).chain(is_moore.then(|| Text::output(state.output))).collect());
     }
-    let tabular = latex::tabular(&rows);
+    let tabular = latex::tabular(&rows.iter().map(|row| row.iter().map(latex::set).collect()).collect::<Vec<_>>());
     if snippet { tabular } else { latex::cropped_document("", &tabular) }
 }

@@ -1,9 +1,9 @@
 //! TikZ that a person can go on editing: the `automata` library, named nodes, `bend left` and `loop above`.
 
+use rustc_hash::FxHashMap;
+
 use super::latex;
-use crate::Document;
 use crate::diagram::{EdgeShape, Point, Scene, StateShape, Vec2};
-use crate::machine::names::Names;
 use crate::text::Text;
 
 /// Units of the canvas in a centimetre. At this scale, ten-point type is as large as the text on the canvas.
@@ -14,9 +14,8 @@ const MOST_CM: f64 = 400.0;
 const LONGEST_BEND_CM: f64 = 20.0;
 pub const PREAMBLE: &str = "\\usepackage{tikz}\n\\usetikzlibrary{automata, arrows.meta}\n";
 
-pub fn write(document: &Document, scene: &Scene, snippet: bool) -> String {
-    let names: Vec<&str> = scene.states.iter().map(|state| document.name(state.id)).collect();
-    let picture = picture(scene, &names);
+pub fn write(scene: &Scene, snippet: bool) -> String {
+    let picture = picture(scene);
     if snippet {
         format!("% In the preamble: {}\n{picture}", PREAMBLE.trim_end().replace('\n', " "))
     } else {
@@ -38,8 +37,8 @@ fn compass(direction: Vec2, names: &[&'static str]) -> &'static str {
     names[(turns * names.len() as f64).round().rem_euclid(names.len() as f64) as usize % names.len()]
 }
 
-/// The `tikzpicture` of a scene. Node names are made from `names`, one for each of its states.
-pub fn picture(scene: &Scene, names: &[&str]) -> String {
+/// The `tikzpicture` of a scene. Its nodes are named after its states.
+pub fn picture(scene: &Scene) -> String {
     let bounds = scene.bounds();
     let unit = UNITS_PER_CM.max(bounds.size().max_side() / MOST_CM);
     let origin = scene
@@ -49,12 +48,19 @@ pub fn picture(scene: &Scene, names: &[&str]) -> String {
         .map_or(bounds.origin(), |state| state.center);
     let place =
         |point: Point| format!("({}, {})", number((point.x - origin.x) / unit), number((origin.y - point.y) / unit));
-    let mut taken = Names::default();
-    let node_name = |name: &&str| {
-        let plain: String = name.chars().filter(char::is_ascii_alphanumeric).collect();
-        taken.fresh(if plain.is_empty() { "s".to_owned() } else { plain }).replace('′', "-b")
+    let mut taken: FxHashMap<String, usize> = FxHashMap::default();
+    let node_name = |state: &StateShape| {
+        let name: String =
+            state.text.lines.iter().take(if state.divided { 1 } else { usize::MAX }).map(Text::to_string).collect();
+        let plain = Some(name.replace(|c: char| !c.is_ascii_alphanumeric(), ""))
+            .filter(|plain| !plain.is_empty())
+            .unwrap_or("s".to_owned());
+        match *taken.entry(plain.clone()).and_modify(|count| *count += 1).or_insert(1) {
+            1 => plain,
+            count => format!("{plain}-{count}"),
+        }
     };
-    let nodes: Vec<String> = names.iter().map(node_name).collect();
+    let nodes: Vec<String> = scene.states.iter().map(node_name).collect();
     let usual = scene.states.iter().map(|state| state.radius).fold(f64::INFINITY, f64::min).min(1000.0);
     let size = |radius: f64| format!("minimum size={}cm", number(2.0 * radius / UNITS_PER_CM));
     let mut text = format!(
@@ -129,7 +135,7 @@ fn edge_options(scene: &Scene, edge: &EdgeShape, unit: f64) -> Vec<String> {
         return options;
     }
     if edge.bend == 0.0 {
-        return Vec::new();
+        return (!edge.arrow.has_head()).then(|| "-".to_owned()).into_iter().collect();
     }
     // TikZ leaves the rim at the bend angle, with control points 0.3915 of the way; the looseness makes up the height.
     let (chord, leaving) = (to.center - from.center, curve.start - from.center);

@@ -28,6 +28,10 @@ pub enum Kind {
     Mealy,
     /// A machine whose states have outputs.
     Moore,
+    /// A regular expression.
+    Regex,
+    /// A grammar.
+    Grammar,
 }
 
 impl Kind {
@@ -37,6 +41,8 @@ impl Kind {
             Self::Finite => "fa",
             Self::Mealy => "mealy",
             Self::Moore => "moore",
+            Self::Regex => "regex",
+            Self::Grammar => "grammar",
         }
     }
 
@@ -46,7 +52,14 @@ impl Kind {
             Self::Finite => "finite automaton",
             Self::Mealy => "Mealy machine",
             Self::Moore => "Moore machine",
+            Self::Regex => "regular expression",
+            Self::Grammar => "grammar",
         }
+    }
+
+    /// Whether it has states and moves, and is drawn. The other kinds are text.
+    pub fn is_machine(self) -> bool {
+        !matches!(self, Self::Regex | Self::Grammar)
     }
 
     /// Whether a run gives an output, and not a verdict on the word.

@@ -2,11 +2,13 @@
 
 mod solution;
 mod table;
+mod task;
 
 pub use solution::Solution;
 pub use table::OPERATIONS;
 
 use crate::content::Content;
+use crate::diagram::Diagram;
 use crate::machine::Kind;
 use crate::machine::index::Index;
 use crate::steps::Steps;
@@ -20,6 +22,8 @@ pub struct Operation {
     pub name: &'static str,
     /// Its name in menus.
     pub title: &'static str,
+    /// Operations of one group stand together in menus.
+    pub group: Group,
     /// What it does, in a sentence.
     pub help: &'static str,
     /// What its result is called after the name of its source, as in "even (minimal)".
@@ -31,6 +35,18 @@ pub struct Operation {
     /// The ways to do it, the default first; empty if there is only one.
     pub methods: &'static [Method],
     run: fn(&mut Task<'_>) -> Result<Content>,
+}
+
+/// What an operation changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Group {
+    /// It gives a better one of the same kind.
+    Improve,
+    /// It gives another kind that does the same.
+    Translate,
+    /// It gives another language.
+    Combine,
 }
 
 /// One way to do an operation.
@@ -51,6 +67,8 @@ pub struct Options {
     pub method: Option<String>,
     /// Leave the trap state out of a DFA.
     pub partial: bool,
+    /// For `to-regex`: the names of the states to eliminate, or solve for, first. The others follow by themselves.
+    pub order: Vec<String>,
     /// Record the working.
     pub steps: bool,
 }
@@ -76,6 +94,8 @@ struct Task<'a> {
     steps: Steps,
     /// Whether every word gives the same as it did, so that the source's test words still hold.
     keeps_meaning: bool,
+    /// Where the result stands, if the construction has a shape of its own.
+    diagram: Option<Diagram>,
 }
 
 /// The operation with this name. `-ize` spellings work too.
@@ -105,22 +125,28 @@ impl Operation {
             options,
             budget,
             steps,
-            keeps_meaning: true,
+            keeps_meaning: self.operands == 1,
+            diagram: None,
         };
         let mut document = Document::holding((self.run)(&mut task)?);
+        document.diagram = task.diagram.unwrap_or_default();
         if task.keeps_meaning {
+            document.target.clone_from(&inputs[0].target);
             document.tests.clone_from(&inputs[0].tests);
         }
         let mut notes = Vec::new();
-        if matches!(&*document.content, Content::Finite(machine) if finite::is_empty(&Index::new(machine))) {
+        let is_empty = match &*document.content {
+            Content::Finite(machine) => finite::is_empty(&Index::new(machine)),
+            _ => document.automaton(&mut Steps::default()).is_ok_and(|machine| finite::is_empty(&Index::new(&machine))),
+        };
+        if is_empty {
             notes.push("The language is empty.".to_owned());
         }
-        let title =
-            method.map_or(self.title.to_owned(), |method| format!("{}: {}", self.title, method.title.to_lowercase()));
+        let title = method.map_or(self.title.to_owned(), |method| format!("{}: {}", self.title, method.title));
         let solution = task
             .steps
             .finish()
-            .map(|working| Solution::new(title, working, inputs, &mut document, budget))
+            .map(|working| Solution::new(title, working, inputs, Some(&mut document), budget))
             .transpose()?;
         Ok(Outcome { document, solution, notes })
     }

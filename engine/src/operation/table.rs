@@ -1,20 +1,21 @@
-//! The table of operations, and the glue from each entry to its construction.
+//! The table of operations.
 
-use super::{Method, Operation, Task};
+use super::task::wrong_kind;
+use super::{Group, Method, Operation};
 use crate::content::Content;
-use crate::finite::Automaton;
-use crate::finite::complete::{complete, without_traps};
+use crate::finite::combine;
+use crate::finite::complete::complete;
 use crate::finite::determinise::{Subsets, determinise};
 use crate::finite::minimise::{Equivalence, minimise, minimise_transducer};
+use crate::finite::product::{Rule, complement};
 use crate::finite::remove_epsilon::{Removal, remove_epsilon};
 use crate::finite::trim::trim;
 use crate::machine::Kind;
 use crate::transducer::to_mealy::to_mealy;
 use crate::transducer::to_moore::{Start, to_moore};
-use crate::{Error, Result};
 
-const REGULAR: &[Kind] = &[Kind::Finite];
-const ANY: &[Kind] = &[Kind::Finite, Kind::Mealy, Kind::Moore];
+const REGULAR: &[Kind] = &[Kind::Finite, Kind::Regex, Kind::Grammar];
+const ANY: &[Kind] = &[Kind::Finite, Kind::Regex, Kind::Grammar, Kind::Mealy, Kind::Moore];
 
 const fn method(name: &'static str, title: &'static str) -> Method {
     Method { name, title }
@@ -24,10 +25,11 @@ const fn method(name: &'static str, title: &'static str) -> Method {
 pub static OPERATIONS: &[Operation] = &[
     Operation {
         name: "remove-epsilon",
+        group: Group::Improve,
         title: "Remove ε-moves",
         help: "An automaton on the same states with no ε-moves.",
         result: "no ε",
-        inputs: REGULAR,
+        inputs: &[Kind::Finite, Kind::Regex],
         operands: 1,
         methods: &[method("closure", "Closure before and after"), method("copy-edges", "Copy edges")],
         run: |task| {
@@ -37,6 +39,7 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "determinise",
+        group: Group::Improve,
         title: "Determinise",
         help: "A complete DFA, by the subset construction.",
         result: "DFA",
@@ -51,6 +54,7 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "minimise",
+        group: Group::Improve,
         title: "Minimise",
         help: "The smallest complete DFA, or the smallest Mealy or Moore machine, that does the same.",
         result: "minimal",
@@ -66,7 +70,7 @@ pub static OPERATIONS: &[Operation] = &[
                 Content::Moore(machine) => {
                     Content::Moore(minimise_transducer(machine, method, task.budget, &mut task.steps)?)
                 }
-                Content::Finite(_) => {
+                _ => {
                     let dfa = minimise(&task.automaton(0)?, method, task.budget, &mut task.steps)?.to_machine();
                     task.dfa(dfa, |_| true)
                 }
@@ -75,6 +79,7 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "complete",
+        group: Group::Improve,
         title: "Complete",
         help: "Sends every missing move to a trap state.",
         result: "complete",
@@ -85,6 +90,7 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "trim",
+        group: Group::Improve,
         title: "Trim",
         help: "Removes unreachable states, and those of an automaton from which no word is accepted.",
         result: "trimmed",
@@ -95,12 +101,61 @@ pub static OPERATIONS: &[Operation] = &[
             Ok(match &*task.inputs[0].content {
                 Content::Mealy(machine) => Content::Mealy(trim(machine, &mut task.steps)?),
                 Content::Moore(machine) => Content::Moore(trim(machine, &mut task.steps)?),
-                Content::Finite(_) => Content::Finite(trim(&task.automaton(0)?, &mut task.steps)?),
+                _ => Content::Finite(trim(&task.automaton(0)?, &mut task.steps)?),
             })
         },
     },
     Operation {
+        name: "simplify",
+        group: Group::Improve,
+        title: "Simplify",
+        help: "A shorter expression, with the law named at each step.",
+        result: "simplified",
+        inputs: &[Kind::Regex],
+        operands: 1,
+        methods: &[],
+        run: |task| task.simplify(),
+    },
+    Operation {
+        name: "to-nfa",
+        group: Group::Translate,
+        title: "To automaton",
+        help: "An NFA from a regular expression, or from a right- or left-linear grammar, for which both methods are the same.",
+        result: "NFA",
+        inputs: &[Kind::Regex, Kind::Grammar],
+        operands: 1,
+        methods: &[method("thompson", "Thompson’s construction"), method("top-down", "Top-down splitting")],
+        run: |task| task.nfa(),
+    },
+    Operation {
+        name: "to-regex",
+        group: Group::Translate,
+        title: "To regular expression",
+        help: "A simplified expression for the same language.",
+        result: "expression",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[
+            method("elimination", "State elimination"),
+            method("arden", "Arden’s equations"),
+            method("kleene", "R(i,j,k) table"),
+        ],
+        run: |task| task.regex(),
+    },
+    Operation {
+        name: "to-grammar",
+        group: Group::Translate,
+        title: "To grammar",
+        help: "A regular grammar for the same language.",
+        result: "grammar",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[method("right-linear", "Right-linear"), method("left-linear", "Left-linear")],
+        run: |task| task.grammar(),
+    },
+    Operation {
         name: "to-moore",
+        group: Group::Translate,
         title: "To Moore machine",
         help: "Splits each state by the outputs with which it is entered.",
         result: "Moore",
@@ -116,6 +171,7 @@ pub static OPERATIONS: &[Operation] = &[
     },
     Operation {
         name: "to-mealy",
+        group: Group::Translate,
         title: "To Mealy machine",
         help: "Puts each state's output on the moves that enter it. The start state's first output is not given.",
         result: "Mealy",
@@ -128,27 +184,117 @@ pub static OPERATIONS: &[Operation] = &[
             Ok(Content::Mealy(to_mealy(machine, &mut task.steps)?))
         },
     },
+    Operation {
+        name: "union",
+        group: Group::Combine,
+        title: "Union",
+        help: "The words of either.",
+        result: "union",
+        inputs: REGULAR,
+        operands: 2,
+        methods: &[method("product", "Product DFA"), method("new-start", "NFA with a new start")],
+        run: |task| if task.method == "product" { task.product(Rule::Either) } else { task.join(combine::union) },
+    },
+    Operation {
+        name: "intersect",
+        group: Group::Combine,
+        title: "Intersection",
+        help: "The words of both, by the product construction.",
+        result: "intersection",
+        inputs: REGULAR,
+        operands: 2,
+        methods: &[],
+        run: |task| task.product(Rule::Both),
+    },
+    Operation {
+        name: "difference",
+        group: Group::Combine,
+        title: "Difference",
+        help: "The words of the first that the second lacks, by the product construction.",
+        result: "difference",
+        inputs: REGULAR,
+        operands: 2,
+        methods: &[],
+        run: |task| task.product(Rule::OnlyFirst),
+    },
+    Operation {
+        name: "concat",
+        group: Group::Combine,
+        title: "Concatenation",
+        help: "A word of the first followed by a word of the second.",
+        result: "concatenation",
+        inputs: REGULAR,
+        operands: 2,
+        methods: &[],
+        run: |task| task.join(combine::concat),
+    },
+    Operation {
+        name: "complement",
+        group: Group::Combine,
+        title: "Complement",
+        help: "All other words over its alphabet.",
+        result: "complement",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[],
+        run: |task| {
+            let budget = task.budget;
+            task.change(|machine, steps| Ok(complement(machine, budget, steps)?.to_machine()))
+        },
+    },
+    Operation {
+        name: "star",
+        group: Group::Combine,
+        title: "Star",
+        help: "Any number of its words in a row.",
+        result: "star",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[],
+        run: |task| task.change(combine::star),
+    },
+    Operation {
+        name: "reverse",
+        group: Group::Combine,
+        title: "Reversal",
+        help: "Its words backwards.",
+        result: "reversed",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[],
+        run: |task| task.change(combine::reverse),
+    },
+    Operation {
+        name: "prefixes",
+        group: Group::Combine,
+        title: "Prefixes",
+        help: "Every beginning of a word of it.",
+        result: "prefixes",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[],
+        run: |task| task.change(|machine, steps| combine::pieces(machine, false, true, steps)),
+    },
+    Operation {
+        name: "suffixes",
+        group: Group::Combine,
+        title: "Suffixes",
+        help: "Every end of a word of it.",
+        result: "suffixes",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[],
+        run: |task| task.change(|machine, steps| combine::pieces(machine, true, false, steps)),
+    },
+    Operation {
+        name: "substrings",
+        group: Group::Combine,
+        title: "Substrings",
+        help: "Every stretch of a word of it.",
+        result: "substrings",
+        inputs: REGULAR,
+        operands: 1,
+        methods: &[],
+        run: |task| task.change(|machine, steps| combine::pieces(machine, true, true, steps)),
+    },
 ];
-
-fn wrong_kind() -> Error {
-    Error::input("this operation does not take this kind of document")
-}
-
-impl Task<'_> {
-    /// An operand as a finite automaton.
-    fn automaton(&mut self, operand: usize) -> Result<Automaton> {
-        match &*self.inputs[operand].content {
-            Content::Finite(machine) => Ok(machine.clone()),
-            _ => Err(wrong_kind()),
-        }
-    }
-
-    /// A complete DFA as the result; if a partial one was asked for, without the traps that `is_trap` names.
-    fn dfa(&mut self, dfa: Automaton, is_trap: fn(&str) -> bool) -> Content {
-        Content::Finite(if self.options.partial {
-            without_traps(dfa, |state| is_trap(&state.name), &mut self.steps)
-        } else {
-            dfa
-        })
-    }
-}

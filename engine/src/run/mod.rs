@@ -140,6 +140,11 @@ impl Runner {
         Ok(Self { kind: M::KIND, index: index.into(), start, max_steps: usize::MAX })
     }
 
+    /// For the automaton of an expression or a grammar, whose states the user never sees. All must be useful.
+    pub(crate) fn standing_for(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
     /// Makes a run that needs more than `max_steps` steps end as [`Verdict::Unknown`]. A step reads one symbol.
     #[must_use]
     pub fn with_max_steps(self, max_steps: usize) -> Self {
@@ -212,7 +217,14 @@ impl Runner {
         let index = &*self.index;
         let failure = if self.kind.has_output() { Verdict::Stuck } else { Verdict::Reject };
         let names = self.names(active);
-        if active.iter().all(|state| state.index() >= index.own_states) {
+        if !self.kind.is_machine() {
+            match any_accepting(index, active) {
+                true if self.kind == Kind::Regex => (Verdict::Accept, prose!("The expression matches the word.")),
+                true => (Verdict::Accept, prose!("The grammar derives the word.")),
+                false if crate::finite::is_empty(index) => (failure, prose!("The language is empty.")),
+                false => (failure, prose!("The word is only the beginning of a word of the language.")),
+            }
+        } else if active.iter().all(|state| state.index() >= index.own_states) {
             (failure, prose!("The word ends part of the way along a move that reads several symbols."))
         } else if self.kind.has_output() {
             (Verdict::Done, prose!("The whole word is read, and the machine is in {}.", names))
@@ -231,6 +243,8 @@ impl Runner {
         let (shown, place) = (Text::symbol(symbol), Text::plain(grouped(position)));
         let reason = if self.index.column(symbol).is_none() {
             prose!("Symbol {} of the word, {}, is not in the alphabet.", place, shown)
+        } else if !self.kind.is_machine() {
+            prose!("No word of the language goes on with {} at symbol {}.", shown, place)
         } else if active.len() == 1 {
             prose!("{} has no move on {}, symbol {} of the word.", self.names(active), shown, place)
         } else {

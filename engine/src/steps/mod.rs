@@ -33,7 +33,7 @@ pub struct Section {
     pub steps: Vec<Step>,
     /// The table that the steps fill.
     pub table: Option<Table>,
-    /// Whether steps were left out because the working grew too long. The last step then says so.
+    /// Whether steps were left out because the working grew too long. A step then says so.
     pub cut: bool,
 }
 
@@ -43,7 +43,7 @@ pub struct Section {
 pub struct Step {
     /// Its sentences and equations.
     pub lines: Vec<Line>,
-    /// The states of the source that it is about.
+    /// The states that it is about: those of the source or, once a machine is changing, of its last picture.
     pub lit: Vec<StateId>,
     /// The states of the result that now exist.
     pub found: Vec<StateId>,

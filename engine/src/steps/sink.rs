@@ -8,6 +8,8 @@ use crate::text::{Text, prose};
 const MOST_ENTRIES: usize = 1500;
 /// Larger machines are not drawn in a working.
 const MOST_STATES_DRAWN: usize = 48;
+/// Each picture has to be laid out. Past this many, the stages of a machine that changes are not drawn.
+const MOST_STAGES_DRAWN: usize = 30;
 
 #[derive(Default)]
 pub struct Steps {
@@ -27,6 +29,26 @@ impl Steps {
             working.sections.retain(|section| !section.steps.is_empty());
             working
         })
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.working.is_some()
+    }
+
+    /// Whether one more stage of a changing machine, with `states` states, would be drawn.
+    pub fn may_draw(&self, states: usize) -> bool {
+        self.wanted()
+            && states <= MOST_STATES_DRAWN
+            && self.working.as_ref().is_some_and(|working| working.sketches.len() < MOST_STAGES_DRAWN)
+    }
+
+    /// Adds a last step, even to a section that has been cut.
+    pub fn conclude(&mut self, write: impl FnOnce(&mut Step)) {
+        if let Some(section) = self.current() {
+            let mut step = Step::default();
+            write(&mut step);
+            section.steps.push(step);
+        }
     }
 
     /// Whether a report to the current section would be kept.

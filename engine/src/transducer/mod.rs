@@ -1,5 +1,6 @@
 //! Machines with output: Mealy and Moore.
 
+pub mod compare;
 pub mod to_mealy;
 pub mod to_moore;
 

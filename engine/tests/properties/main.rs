@@ -1,7 +1,10 @@
 //! Seeded property tests. Each holds the engine against a plain definition that shares no code with it.
 
+mod builders;
 mod conversions;
 mod documents;
+mod expressions;
+mod languages;
 mod plain;
 
 use proptest::test_runner::{Config, RngSeed};

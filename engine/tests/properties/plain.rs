@@ -8,6 +8,9 @@ use deltapad_engine::run::{Run, Verdict};
 use deltapad_engine::{Budget, Document, EdgeId, Kind, StateId};
 use proptest::prelude::*;
 
+/// A language, as the test for being in it.
+pub type Definition<'a> = &'a dyn Fn(&str) -> bool;
+
 /// Every word over {a, b} of up to `longest` symbols, the shortest first and then in alphabetical order.
 pub fn words(longest: usize) -> Vec<String> {
     let spell =

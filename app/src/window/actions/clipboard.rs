@@ -35,7 +35,9 @@ impl App {
 
     fn put(&mut self, target: TabId, pasted: Document, is_copy: bool) {
         let suits = |tab: &&mut Tab| {
-            tab.document().is_blank() || tab.document().kind() == pasted.kind() || pasted.states().is_empty()
+            let (own, kind) = (tab.document(), pasted.kind());
+            own.is_blank()
+                || own.kind().is_machine() && kind.is_machine() && (own.kind() == kind || pasted.states().is_empty())
         };
         let Some(tab) = self.workspace.get_mut(target).filter(suits) else {
             return self.workspace.add(Tab::unsaved(self.workspace.unused_title("Pasted"), pasted));

@@ -13,7 +13,7 @@ use deltapad_engine::{Budget, Document, Error, ErrorKind, Result};
 const MOST_STATES: usize = 10_000;
 
 /// Makes `document` fit for a tab; `what` names it if it is too large.
-fn prepared(mut document: Document, what: &str, budget: &Budget) -> Result<Document> {
+pub fn prepared(mut document: Document, what: &str, budget: &Budget) -> Result<Document> {
     if document.states().len() > MOST_STATES {
         let (states, limit) = (grouped(document.states().len()), grouped(MOST_STATES));
         let cause =

@@ -142,6 +142,7 @@ impl Surface<'_> {
     pub fn settle(&mut self, ctx: &Context) {
         self.cancel_gesture();
         self.close_editor(ctx);
+        self.history.commit("Typing");
     }
 
     /// Whether nothing is half done, so that the result of a job may change the document.

@@ -24,7 +24,8 @@ impl Surface<'_> {
         tools: impl FnOnce(&mut Ui),
     ) {
         let room = self.canvas.view.rect.shrink(MARGIN);
-        let mut top = ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Min)));
+        let mut top = ui
+            .new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Min).with_main_wrap(true)));
         self.badge(&mut top);
         tools(&mut top);
         self.canvas.covered.push(top.min_rect());

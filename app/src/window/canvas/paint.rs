@@ -120,7 +120,7 @@ impl<'a> Brush<'a> {
         self.painter.line(self.shaft(arrow), stroke);
         // It is filled as a fan from the tip, which suits the notch.
         let head = arrow.head.map(|point| self.view.screen(point)).to_vec();
-        self.painter.add(Shape::convex_polygon(head, stroke.color, Stroke::NONE));
+        self.painter.extend(arrow.has_head().then(|| Shape::convex_polygon(head, stroke.color, Stroke::NONE)));
     }
 
     pub fn text(&self, block: &TextBlock, center: Point, color: Color32) {

@@ -5,6 +5,8 @@ mod status;
 mod table;
 
 use deltapad_engine::diagram::Alignment;
+use deltapad_engine::operation::OPERATIONS;
+use deltapad_engine::question::Question;
 use deltapad_engine::{Kind, Naming};
 use egui::{Context, Event, Id, Key, KeyboardShortcut, ThemePreference, Ui};
 
@@ -19,6 +21,8 @@ pub enum Command {
     /// By its place in the list of recent files.
     OpenRecent(usize),
     Gallery,
+    /// By its place in the table of builders.
+    Build(usize),
     OpenExample(usize),
     Save,
     SaveAs,
@@ -61,6 +65,10 @@ pub enum Command {
         operation: usize,
         method: usize,
     },
+    ChooseOrder,
+    Ask(Question),
+    ShowLanguage,
+    ExportWorking,
     TogglePartial,
     Working,
     SideBySide,
@@ -82,6 +90,14 @@ fn mailbox() -> Id {
 }
 
 impl Command {
+    /// The operation with this name, by its default method.
+    pub fn conversion(name: &str) -> Option<Self> {
+        OPERATIONS
+            .iter()
+            .position(|operation| operation.name == name)
+            .map(|operation| Self::Convert { operation, method: 0 })
+    }
+
     fn entry(self) -> Option<&'static Entry> {
         ENTRIES.iter().find(|entry| entry.command == self)
     }
@@ -137,7 +153,7 @@ pub fn spell(ctx: &Context, keys: &KeyboardShortcut) -> String {
 
 /// Takes the shortcuts out of this frame's input, and sends their commands.
 pub fn send_shortcuts(ctx: &Context) {
-    let is_typing = ctx.text_edit_focused();
+    let (is_typing, is_writing) = (ctx.text_edit_focused(), super::panels::writing::has_keyboard(ctx));
     let meaning = |event: &Event| match *event {
         Event::Cut => Some(Command::Cut),
         Event::Copy => Some(Command::Copy),
@@ -159,7 +175,11 @@ pub fn send_shortcuts(ctx: &Context) {
     let mut commands = Vec::new();
     ctx.input_mut(|input| {
         input.events.retain(|event| {
-            let command = meaning(event).filter(|command| !is_typing || !command.belongs_to_fields());
+            let command = meaning(event).filter(|command| {
+                !is_typing
+                    || !command.belongs_to_fields()
+                    || is_writing && matches!(command, Command::Undo | Command::Redo)
+            });
             commands.extend(command);
             command.is_none()
         });

@@ -5,7 +5,9 @@ use egui::{Context, ViewportCommand};
 
 use super::Command;
 use crate::window::actions::edit;
-use crate::window::dialogs::Dialog;
+use crate::window::dialogs::export::{self, Subject};
+use crate::window::dialogs::operands::likely_pair;
+use crate::window::dialogs::{Dialog, ask, build};
 use crate::window::inspector::Page;
 use crate::window::panels::transport::Motion;
 use crate::window::tab::Tab;
@@ -32,7 +34,21 @@ impl App {
             Gallery => self.dialog = Some(Dialog::Gallery(Default::default())),
             OpenExample(at) => self.open_example(ctx, at),
             Save | SaveAs => self.save(ctx, command == SaveAs, |_, _| {}),
-            Export => self.dialog = Some(Dialog::Export(Default::default())),
+            Export | ExportWorking => {
+                let working = tab.working().or(tab.viewer.as_ref().filter(|_| command == ExportWorking));
+                let subject = working.map_or(Subject::Document(tab.document().clone()), |viewer| {
+                    Subject::Solution(viewer.solution.clone())
+                });
+                self.dialog = Some(Dialog::Export(export::Export::new(subject).into()));
+            }
+            Build(at) => self.dialog = Some(Dialog::Build(build::Build::new(at).into())),
+            ChooseOrder => self.dialog = Some(Dialog::Order(Default::default())),
+            Ask(question) => {
+                let has_output = tab.document().kind().has_output();
+                let tabs = likely_pair(&self.workspace, |kind| kind.has_output() == has_output);
+                self.dialog = Some(Dialog::Ask(ask::Ask::new(question, tabs)));
+            }
+            ShowLanguage => (self.settings.inspector, tab.inspector.page) = (true, Page::Language),
             Close => self.close_active(false),
             Quit => self.quit(ctx),
             Cut | Copy => edit::copy(ctx, tab, command == Cut),
@@ -57,8 +73,8 @@ impl App {
                 edit::keep_as_test(ctx, tab);
                 (self.settings.inspector, tab.inspector.page) = (true, Page::Tests);
             }
-            Convert { operation, method } => self.convert(ctx, operation, method),
-            Working => tab.viewer.iter_mut().for_each(|viewer| viewer.is_open ^= true),
+            Convert { operation, method } => self.begin_conversion(ctx, operation, method),
+            Working => tab.toggle_working(),
             SideBySide => self.workspace.toggle_pair(),
             ZoomIn => tab.canvas.zoom_by(ZOOM_STEP),
             ZoomOut => tab.canvas.zoom_by(1.0 / ZOOM_STEP),

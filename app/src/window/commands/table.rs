@@ -2,14 +2,16 @@
 
 use std::sync::LazyLock;
 
+use deltapad_engine::build::BUILDERS;
 use deltapad_engine::diagram::Alignment;
-use deltapad_engine::operation::OPERATIONS;
+use deltapad_engine::operation::{Group, OPERATIONS};
+use deltapad_engine::question::Question;
 use deltapad_engine::{Kind, Naming};
 use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
 
 use super::{Command, Method};
 
-pub const MENUS: [&str; 8] = ["File", "Edit", "Machine", "Run", "Convert", "Arrange", "View", "Help"];
+pub const MENUS: [&str; 9] = ["File", "Edit", "Machine", "Run", "Convert", "Language", "Arrange", "View", "Help"];
 
 pub struct Entry {
     pub command: Command,
@@ -69,7 +71,7 @@ fn ctrl_shift(key: Key) -> KeyboardShortcut {
 
 pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let mut table = Table::default();
-    for menu in [file, edit, machine, run, convert, arrange, view] {
+    for menu in [file, edit, machine, run, convert, language, arrange, view] {
         menu(&mut table);
     }
     table.entries
@@ -81,6 +83,11 @@ fn file(table: &mut Table) {
         .add(Command::New(Kind::Finite), "New finite automaton", &[ctrl(Key::N)])
         .add(Command::New(Kind::Mealy), "New Mealy machine", &[])
         .add(Command::New(Kind::Moore), "New Moore machine", &[])
+        .add(Command::New(Kind::Regex), "New regular expression", &[])
+        .add(Command::New(Kind::Grammar), "New regular grammar", &[])
+        .under(Some("New from…"));
+    BUILDERS.iter().enumerate().for_each(|(at, builder)| _ = table.add(Command::Build(at), builder.title, &[]));
+    table
         .group("File")
         .add(Command::Gallery, "Examples…", &[ctrl(Key::G)])
         .add(Command::Open, "Open…", &[ctrl(Key::O)])
@@ -88,6 +95,7 @@ fn file(table: &mut Table) {
         .add(Command::Save, "Save", &[ctrl(Key::S)])
         .add(Command::SaveAs, "Save as…", &[ctrl_shift(Key::S)])
         .add(Command::Export, "Export…", &[ctrl(Key::E)])
+        .add(Command::ExportWorking, "Export the working…", &[])
         .group("File")
         .add(Command::Close, "Close tab", &[ctrl(Key::W)])
         .add(Command::Quit, "Quit", &[ctrl(Key::Q)]);
@@ -145,16 +153,31 @@ fn run(table: &mut Table) {
         .add(Command::Tree, "Computation tree", &[]);
 }
 
-fn convert(table: &mut Table) {
-    table.group("Convert");
-    for (at, operation) in OPERATIONS.iter().enumerate() {
+fn operations(table: &mut Table, menu: &'static str, group: Group) {
+    table.group(menu);
+    for (at, operation) in OPERATIONS.iter().enumerate().filter(|(_, operation)| operation.group == group) {
+        let title = |title: &str| format!("{title}{}", if operation.operands > 1 { "…" } else { "" });
         if operation.methods.is_empty() {
-            table.under(None).add(Command::Convert { operation: at, method: 0 }, operation.title, &[]);
+            table.under(None).add(Command::Convert { operation: at, method: 0 }, &title(operation.title), &[]);
         }
         for (method, how) in operation.methods.iter().enumerate() {
-            table.under(Some(operation.title)).add(Command::Convert { operation: at, method }, how.title, &[]);
+            table.under(Some(operation.title)).add(Command::Convert { operation: at, method }, &title(how.title), &[]);
+        }
+        if operation.name == "to-regex" {
+            table.add(Command::ChooseOrder, "Elimination in my own order…", &[]);
         }
     }
+}
+
+fn language(table: &mut Table) {
+    table.group("Language").add(Command::ShowLanguage, "Show its words and its target", &[]).group("Language");
+    Question::ALL.iter().for_each(|&question| _ = table.add(Command::Ask(question), question.title(), &[]));
+    operations(table, "Language", Group::Combine);
+}
+
+fn convert(table: &mut Table) {
+    operations(table, "Convert", Group::Improve);
+    operations(table, "Convert", Group::Translate);
     table
         .group("Convert")
         .add(Command::TogglePartial, "Leave the trap state out", &[])

@@ -1,11 +1,11 @@
 //! The export dialog: a format, its few options, and a preview of just what will be written.
 
+use std::sync::Arc;
+
 use deltapad_engine::format::{self, Background, Format, Options};
+use deltapad_engine::operation::Solution;
 use deltapad_engine::{Document, Result};
-use egui::{
-    Align2, Color32, Context, FontId, Rect, ScrollArea, Sense, TextureHandle, TextureOptions, Ui, Vec2, WidgetInfo,
-    WidgetType, vec2,
-};
+use egui::{Align2, Color32, Context, FontId, Rect, ScrollArea, TextureHandle, TextureOptions, Ui, Vec2, vec2};
 
 use super::chooser::Request;
 use crate::window::actions::clipboard::color_image;
@@ -27,13 +27,44 @@ const FORMATS: &[(Format, &str, &str)] = &[
     (Format::Markdown, "Markdown", "table"),
     (Format::Csv, "CSV", "table"),
     (Format::LatexTable, "LaTeX", "table"),
-    (Format::Text, "Text", "table that reads back"),
+    (Format::Text, "Text", "reads back"),
     (Format::Json, "JSON", "for programs"),
 ];
 
+const SOLUTION_FORMATS: &[(Format, &str, &str)] = &[
+    (Format::Pdf, "PDF", "A4, to hand in"),
+    (Format::Tikz, "LaTeX", "to go on editing"),
+    (Format::Markdown, "Markdown", "one file"),
+];
+
+/// What is exported.
+#[derive(Clone)]
+pub enum Subject {
+    Document(Document),
+    Solution(Arc<Solution>),
+}
+
+impl Subject {
+    fn formats(&self) -> Vec<(Format, &'static str, &'static str)> {
+        match self {
+            Self::Document(document) => {
+                FORMATS.iter().copied().filter(|(format, ..)| format.suits(document.kind())).collect()
+            }
+            Self::Solution(_) => SOLUTION_FORMATS.to_vec(),
+        }
+    }
+
+    fn bytes(&self, format: Format, options: &Options) -> Result<Vec<u8>> {
+        match self {
+            Self::Document(document) => format::write(document, format, options),
+            Self::Solution(solution) => format::write_solution(solution, format),
+        }
+    }
+}
+
 enum Content {
-    /// With the size of the picture at scale 1.
-    Picture(TextureHandle, Vec2),
+    /// With its caption.
+    Picture(TextureHandle, String),
     Text(String),
 }
 
@@ -43,16 +74,11 @@ struct Preview {
 }
 
 pub struct Export {
+    subject: Subject,
     format: Format,
     options: Options,
     only_selection: bool,
     preview: Latest<(Format, Options), Preview>,
-}
-
-impl Default for Export {
-    fn default() -> Self {
-        Self { format: Format::Png, options: Options::default(), only_selection: false, preview: Latest::default() }
-    }
 }
 
 fn is_image(format: Format) -> bool {
@@ -60,36 +86,58 @@ fn is_image(format: Format) -> bool {
 }
 
 /// `room` is in pixels.
-fn preview(ctx: &Context, document: &Document, format: Format, mut options: Options, room: Vec2) -> Result<Preview> {
-    let content = if is_image(format) {
-        let scene =
-            if options.selection.is_empty() { document.scene() } else { document.scene().part(&options.selection) };
-        let bounds = scene.bounds().inflate(6.0, 6.0).expand();
-        let size = vec2(bounds.width() as f32, bounds.height() as f32);
-        options.scale = f64::from((room / size).min_elem().clamp(0.01, 1.5 * ctx.pixels_per_point()));
-        Content::Picture(
-            ctx.load_texture("preview", color_image(&format::render(document, &options)?), TextureOptions::LINEAR),
-            size,
-        )
-    } else {
-        let text = String::from_utf8_lossy(&format::write(document, format, &options)?).into_owned();
-        Content::Text(
-            text.char_indices()
-                .nth(MOST_PREVIEW_CHARACTERS)
-                .map_or(text.clone(), |(cut, _)| format!("{}\n…", &text[..cut])),
-        )
+fn preview(ctx: &Context, subject: &Subject, format: Format, mut options: Options, room: Vec2) -> Result<Preview> {
+    /// The height of an A4 page, in units of the canvas.
+    const PAGE_HEIGHT: f32 = 1403.0;
+    let picture = |image, caption| {
+        Content::Picture(ctx.load_texture("preview", color_image(&image), TextureOptions::LINEAR), caption)
     };
-    Ok(Preview { content, caveat: format::caveat(document, format) })
+    let content = match subject {
+        Subject::Solution(solution) if format == Format::Pdf => {
+            let (image, pages) = format::render_solution(solution, (room.y / PAGE_HEIGHT).into())?;
+            picture(image, format!("Page 1 of {pages}"))
+        }
+        Subject::Document(document) if is_image(format) => {
+            let scene =
+                if options.selection.is_empty() { document.scene() } else { document.scene().part(&options.selection) };
+            let size = scene.bounds().inflate(6.0, 6.0).expand().size();
+            let pixels = (size * options.scale).ceil();
+            let caption = if format == Format::Png {
+                format!("{} × {} pixels", pixels.width, pixels.height)
+            } else {
+                String::new()
+            };
+            let fitting = (room / vec2(size.width as f32, size.height as f32)).min_elem();
+            options.scale = fitting.clamp(0.01, 1.5 * ctx.pixels_per_point()).into();
+            picture(format::render(document, &options)?, caption)
+        }
+        _ => {
+            let text = String::from_utf8_lossy(&subject.bytes(format, &options)?).into_owned();
+            let cut = text.char_indices().nth(MOST_PREVIEW_CHARACTERS);
+            Content::Text(cut.map_or(text.clone(), |(cut, _)| format!("{}\n…", &text[..cut])))
+        }
+    };
+    let caveat = if let Subject::Document(document) = subject { format::caveat(document, format) } else { None };
+    Ok(Preview { content, caveat })
 }
 
 impl Export {
+    pub fn new(subject: Subject) -> Self {
+        let format = subject.formats()[0].0;
+        Self { subject, format, options: Options::default(), only_selection: false, preview: Latest::default() }
+    }
+
     pub fn show(&mut self, ctx: &Context, app: &mut App) -> bool {
-        super::modal(ctx, "Export", 900.0, |ui| {
+        let is_working = matches!(self.subject, Subject::Solution(_));
+        super::modal(ctx, if is_working { "Export the working" } else { "Export" }, 900.0, |ui| {
             let tab = app.workspace.active();
-            let (document, title) = (tab.document().clone(), tab.title.clone());
+            let (name, has_selection) = (
+                format!("{}{}", tab.title, if is_working { " working" } else { "" }),
+                !tab.canvas.selection.is_empty(),
+            );
             self.options.selection =
                 if self.only_selection { tab.canvas.selection.clone() } else { Default::default() };
-            let height = super::room(ctx, 440.0);
+            let height = super::room(ctx, if is_working { 600.0 } else { 440.0 });
             ui.horizontal_top(|ui| {
                 ui.allocate_ui_with_layout(vec2(215.0, height), egui::Layout::top_down(egui::Align::Min), |ui| {
                     ScrollArea::vertical()
@@ -98,52 +146,34 @@ impl Export {
                         .show(ui, |ui| self.show_formats(ui));
                 });
                 let (_, rect) = ui.allocate_space(vec2(ui.available_width(), height));
-                self.show_preview(ui, rect, &document);
+                self.show_preview(ui, rect);
             });
             if let Some(Ok(Preview { caveat: Some(caveat), .. })) = self.preview.get() {
                 ui.colored_label(Palette::of(ctx).warning, caveat);
             }
-            let has_selection = !tab.canvas.selection.is_empty();
             super::buttons(ui, |ui| {
-                let (format, options) = (self.format, self.options.clone());
-                let save = widgets::primary(ui, "Save as…").clicked();
-                let copy = ui.add_enabled(format != Format::Pdf, egui::Button::new("Copy")).clicked();
-                ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                    self.show_options(ui, has_selection)
-                });
-                if copy {
-                    app.copy_as(ctx, document, format, options);
-                } else if save {
-                    app.export(ctx, &title, format, move || format::write(&document, format, &options));
+                let (subject, format, options) = (self.subject.clone(), self.format, self.options.clone());
+                let save = super::confirm(ui, "Save as…");
+                let copy = !is_working && ui.add_enabled(format != Format::Pdf, egui::Button::new("Copy")).clicked();
+                if !is_working {
+                    ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                        self.show_options(ui, has_selection)
+                    });
                 }
-                !(save || copy)
+                match subject {
+                    Subject::Document(document) if copy => app.copy_as(ctx, document, format, options),
+                    _ if save => app.export(ctx, &name, format, move || subject.bytes(format, &options)),
+                    _ => return true,
+                }
+                false
             })
         })
     }
 
     fn show_formats(&mut self, ui: &mut Ui) {
-        let palette = Palette::of(ui.ctx());
         ui.spacing_mut().item_spacing.y = 2.0;
-        for &(format, name, purpose) in FORMATS {
-            let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 32.0), Sense::click());
-            widgets::backdrop(ui, &response, format == self.format);
-            response.widget_info(|| WidgetInfo::selected(WidgetType::RadioButton, true, format == self.format, name));
-            let room = rect.shrink2(vec2(10.0, 0.0));
-            ui.painter().text(
-                room.left_center(),
-                Align2::LEFT_CENTER,
-                name,
-                theme::strong(theme::BODY_SIZE),
-                palette.text,
-            );
-            ui.painter().text(
-                room.right_center(),
-                Align2::RIGHT_CENTER,
-                purpose,
-                FontId::proportional(theme::SMALL_SIZE),
-                palette.muted,
-            );
-            if response.clicked() {
+        for (format, name, purpose) in self.subject.formats() {
+            if widgets::choice(ui, name, purpose, format == self.format).clicked() {
                 self.format = format;
             }
         }
@@ -166,12 +196,12 @@ impl Export {
         }
     }
 
-    fn show_preview(&mut self, ui: &mut Ui, rect: Rect, document: &Document) {
+    fn show_preview(&mut self, ui: &mut Ui, rect: Rect) {
         let (palette, pixels) = (Palette::of(ui.ctx()), ui.pixels_per_point());
         self.preview.update(ui.ctx(), (self.format, self.options.clone()), || {
-            let (ctx, document, format, options) =
-                (ui.ctx().clone(), document.clone(), self.format, self.options.clone());
-            move |_| preview(&ctx, &document, format, options, rect.shrink(26.0).size() * pixels)
+            let (ctx, subject, format, options) =
+                (ui.ctx().clone(), self.subject.clone(), self.format, self.options.clone());
+            move |_| preview(&ctx, &subject, format, options, rect.shrink(26.0).size() * pixels)
         });
         ui.painter().rect_filled(rect, 8.0, palette.panel);
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect.shrink(10.0)));
@@ -185,24 +215,20 @@ impl Export {
                     .auto_shrink(false)
                     .show(ui, |ui| ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| ui.add(label)));
             }
-            Some(Ok(Content::Picture(texture, size))) => {
+            Some(Ok(Content::Picture(texture, caption))) => {
                 let shown = texture.size_vec2() / pixels;
                 let place = Rect::from_min_size(((rect.center() - shown / 2.0) * pixels).round() / pixels, shown);
                 if self.options.background == Background::Transparent {
                     chequer(ui, place);
                 }
                 egui::Image::new((texture.id(), shown)).paint_at(ui, place);
-                if self.format == Format::Png {
-                    let size = (*size * self.options.scale as f32).ceil();
-                    let caption = format!("{} × {} pixels", size.x, size.y);
-                    ui.painter().text(
-                        rect.max - vec2(10.0, 6.0),
-                        Align2::RIGHT_BOTTOM,
-                        caption,
-                        FontId::proportional(theme::SMALL_SIZE),
-                        palette.muted,
-                    );
-                }
+                ui.painter().text(
+                    rect.max - vec2(10.0, 6.0),
+                    Align2::RIGHT_BOTTOM,
+                    caption,
+                    FontId::proportional(theme::SMALL_SIZE),
+                    palette.muted,
+                );
             }
         }
     }

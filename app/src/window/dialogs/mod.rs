@@ -1,9 +1,13 @@
 //! Dialogs. One at most is open, and it has all the input.
 
+pub mod ask;
+pub mod build;
 pub mod chooser;
-mod export;
+pub mod export;
 mod folder;
 mod gallery;
+pub mod operands;
+mod order;
 mod palette;
 mod shortcuts;
 
@@ -16,8 +20,12 @@ pub enum Dialog {
     Palette(palette::Palette),
     Shortcuts,
     Gallery(gallery::Gallery),
-    Export(export::Export),
+    Export(Box<export::Export>),
     Chooser(chooser::Chooser),
+    Operands(operands::Operands),
+    Order(order::Order),
+    Ask(ask::Ask),
+    Build(Box<build::Build>),
     /// The active tab is being closed with unsaved work. When `quitting`, the other tabs follow.
     Unsaved {
         quitting: bool,
@@ -49,6 +57,12 @@ fn buttons<T>(ui: &mut Ui, row: impl FnOnce(&mut Ui) -> T) -> T {
     ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row).inner).inner
 }
 
+/// The main button. Returns whether it was clicked, or Enter was pressed with no other control in focus.
+fn confirm(ui: &mut Ui, label: &str) -> bool {
+    let is_entered = ui.input(|input| input.key_pressed(Key::Enter)) && ui.memory(|memory| memory.focused().is_none());
+    widgets::primary(ui, label).clicked() || is_entered && ui.is_enabled()
+}
+
 /// How tall the body of a dialog may be.
 fn room(ctx: &Context, wanted: f32) -> f32 {
     wanted.min(ctx.content_rect().height() - 190.0).max(100.0)
@@ -63,6 +77,10 @@ impl App {
             Dialog::Gallery(gallery) => gallery.show(ctx),
             Dialog::Export(export) => export.show(ctx, self),
             Dialog::Chooser(chooser) => chooser.show(ctx, self),
+            Dialog::Operands(operands) => operands.show(ctx, self),
+            Dialog::Order(order) => order.show(ctx, self),
+            Dialog::Ask(ask) => ask.show(ctx, self),
+            Dialog::Build(build) => build.show(ctx, self),
             Dialog::Unsaved { quitting } => self.ask_about_unsaved(ctx, *quitting),
         };
         if !stays {
@@ -81,12 +99,9 @@ impl App {
         };
         modal(ctx, "Save before closing?", 420.0, |ui| {
             ui.label(format!("“{}” has work that is not saved.", self.workspace.active().title));
-            let is_entered =
-                ui.input(|input| input.key_pressed(Key::Enter)) && ui.memory(|memory| memory.focused().is_none());
             buttons(ui, |ui| {
-                let (save, cancel, discard) =
-                    (widgets::primary(ui, "Save"), ui.button("Cancel"), ui.button("Don’t save"));
-                if save.clicked() || is_entered {
+                let (save, cancel, discard) = (confirm(ui, "Save"), ui.button("Cancel"), ui.button("Don’t save"));
+                if save {
                     self.save(ctx, false, close);
                 } else if discard.clicked() {
                     close(self, ctx);

@@ -1,6 +1,7 @@
-//! The side panel: the machine's formal definition, its table and its problems, or its test words.
+//! The side panel: the machine's formal definition, its table and its problems; its language; or its test words.
 
 mod definition;
+pub mod language;
 mod problems;
 mod table;
 pub mod tests;
@@ -15,6 +16,7 @@ use super::tab::Tab;
 pub enum Page {
     #[default]
     Machine,
+    Language,
     Tests,
 }
 
@@ -27,16 +29,27 @@ pub struct Inspector {
     refusal: Option<String>,
     new_symbols: String,
     tests: tests::Tests,
+    language: language::Language,
 }
 
 impl Tab {
-    pub(super) fn show_inspector(&mut self, ui: &mut Ui) {
+    pub(super) fn show_inspector(&mut self, ui: &mut Ui, candidates: &[language::Candidate]) {
+        let kind = self.document().kind();
+        let pages = [
+            (Page::Machine, "Machine"),
+            (Page::Language, if kind.has_output() { "Target" } else { "Language" }),
+            (Page::Tests, "Tests"),
+        ];
+        let pages = &pages[usize::from(!kind.is_machine())..];
+        if pages.iter().all(|(page, _)| *page != self.inspector.page) {
+            self.inspector.page = pages[0].0;
+        }
         self.inspector.tests.rerun(ui.ctx(), self.history.document(), &self.analysis);
         let margin = Margin::symmetric(14, 0);
         ui.add_space(10.0);
         Frame::new().inner_margin(margin).show(ui, |ui| {
             ui.horizontal(|ui| {
-                widgets::segmented(ui, &mut self.inspector.page, &[(Page::Machine, "Machine"), (Page::Tests, "Tests")]);
+                widgets::segmented(ui, &mut self.inspector.page, pages);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_test_summary(ui));
             });
         });
@@ -50,6 +63,7 @@ impl Tab {
                         self.refresh();
                         self.show_problems(ui);
                     }
+                    Page::Language => self.show_language(ui, candidates),
                     Page::Tests => self.show_tests(ui),
                 });
             });

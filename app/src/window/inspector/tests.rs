@@ -88,10 +88,19 @@ impl Tab {
             return;
         };
         let (icon, label, color) = match results.iter().filter(|&&passes| !passes).count() {
-            0 => (Icon::Check, format!("{count} of {count} pass"), palette.good),
-            failing => (Icon::Close, format!("{failing} of {count} fail"), palette.bad),
+            0 => (Icon::Check, format!("{count} pass"), palette.good),
+            failing => (Icon::Close, format!("{failing} fail"), palette.bad),
         };
-        if widgets::pill(ui, Some(icon), &label, color, Sense::click()).clicked() {
+        // A narrow panel has room only for the number.
+        let pill = widgets::pill(
+            ui,
+            Some(icon),
+            if ui.available_width() < 84.0 { label.split(' ').next().unwrap_or_default() } else { &label },
+            color,
+            Sense::click(),
+        );
+        widgets::name(&pill, &label);
+        if pill.clicked() {
             self.inspector.page = Page::Tests;
         }
     }

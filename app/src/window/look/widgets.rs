@@ -223,3 +223,40 @@ impl Editable<'_> {
         ctx.memory_mut(|memory| memory.request_focus(self.id));
     }
 }
+
+/// A row of a list from which one is chosen, with a note at its right.
+pub fn choice(ui: &mut Ui, title: &str, note: &str, is_chosen: bool) -> Response {
+    let palette = Palette::of(ui.ctx());
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 32.0), Sense::click());
+    backdrop(ui, &response, is_chosen);
+    response.widget_info(|| WidgetInfo::selected(WidgetType::RadioButton, true, is_chosen, title));
+    let room = rect.shrink2(vec2(10.0, 0.0));
+    let note = ui.painter().text(
+        room.right_center(),
+        egui::Align2::RIGHT_CENTER,
+        note,
+        FontId::proportional(SMALL_SIZE),
+        palette.muted,
+    );
+    let mut job = egui::text::LayoutJob::simple_singleline(
+        title.to_owned(),
+        if is_chosen { theme::strong(BODY_SIZE) } else { FontId::proportional(BODY_SIZE) },
+        palette.text,
+    );
+    job.wrap = egui::text::TextWrapping::truncate_at_width(note.left() - room.left() - 4.0);
+    let galley = ui.painter().layout_job(job);
+    ui.painter().galley(room.left_center() - vec2(0.0, galley.size().y / 2.0), galley, palette.text);
+    response
+}
+
+/// A small button that shows mathematics.
+pub fn chip(ui: &mut Ui, text: &Text, color: Color32, name: &str) -> Response {
+    let palette = Palette::of(ui.ctx());
+    let galley = rich::line(ui, text, palette.text, ui.max_rect().width() - 16.0);
+    let (rect, response) = ui.allocate_exact_size(vec2(galley.size().x + 16.0, 26.0), Sense::click());
+    let border = if response.hovered() || response.has_focus() { Stroke::new(1.2, color) } else { Stroke::NONE };
+    ui.painter().rect(rect, 6.0, palette.tint(color), border, StrokeKind::Inside);
+    ui.painter().galley(rect.center() - galley.size() / 2.0, galley, color);
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
+    response
+}

@@ -8,11 +8,14 @@ mod tape;
 pub mod transport;
 mod tree;
 pub mod working;
+pub mod writing;
 
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
 
 use self::run_bar::RunBar;
 use super::App;
+use super::inspector::Page;
+use super::inspector::language::Candidate;
 use super::look::Palette;
 
 /// Without it the canvas would be too narrow to draw on.
@@ -27,15 +30,25 @@ impl App {
             self.show_menus(ui);
             tab_bar::show(ui, &mut self.workspace);
         });
+        let others = self
+            .workspace
+            .tabs()
+            .iter()
+            .filter(|tab| tab.id != self.workspace.active().id && !tab.document().is_blank());
+        let is_asked = self.workspace.active().inspector.page == Page::Language;
+        let candidates: Vec<Candidate> = others
+            .filter(|_| is_asked)
+            .map(|tab| Candidate { title: tab.title.clone(), document: tab.document().clone() })
+            .collect();
         let tab = self.workspace.active_mut();
         tab.refresh();
-        if let Some(viewer) = tab.viewer.as_mut().filter(|viewer| viewer.is_open) {
+        if let Some(viewer) = tab.working_mut() {
             return CentralPanel::no_frame().show(ui, |ui| viewer.show(ui, takes_input)).response.rect;
         }
         if self.settings.inspector {
-            let widest = (ui.available_width() - NARROWEST_STAGE).max(260.0);
-            let panel = Panel::right("inspector").frame(frame).default_size(330.0).size_range(260.0..=widest);
-            panel.show(ui, |ui| tab.show_inspector(ui));
+            let widest = (ui.available_width() - NARROWEST_STAGE).max(310.0);
+            let panel = Panel::right("inspector").frame(frame).default_size(350.0).size_range(310.0..=widest);
+            panel.show(ui, |ui| tab.show_inspector(ui, &candidates));
             tab.refresh();
         }
         Panel::bottom("run bar").frame(frame.inner_margin(Margin::symmetric(12, 9))).resizable(false).show(ui, |ui| {

@@ -43,7 +43,7 @@ pub struct RunBar {
 }
 
 /// The icon, the word and the colour for how a run ended.
-pub fn verdict(run: &Run, palette: &Palette) -> (Icon, &'static str, Color32) {
+fn verdict(run: &Run, palette: &Palette) -> (Icon, &'static str, Color32) {
     match run.verdict {
         Verdict::Accept => (Icon::Check, "Accepted", palette.good),
         Verdict::Reject => (Icon::Close, "Rejected", palette.bad),
@@ -75,6 +75,11 @@ impl RunBar {
             Motion::Forward if self.transport.is_at_end() => self.transport.apply(Motion::To(0)),
             _ => self.transport.apply(motion),
         }
+    }
+
+    /// How the run that is on show ends.
+    pub fn verdict(&self, palette: &Palette) -> Option<(Icon, &'static str, Color32)> {
+        Some(verdict(&self.trace.get()?.as_ref().ok()?.run, palette))
     }
 
     pub fn cue(&self) -> Cue {
@@ -128,7 +133,7 @@ impl RunBar {
             });
         });
         self.transport.play(ui.ctx(), SECONDS_PER_STEP);
-        if self.is_engaged && !matches!(self.trace.get(), Some(Err(_))) {
+        if self.is_engaged && document.kind().is_machine() && !matches!(self.trace.get(), Some(Err(_))) {
             let (_, room) = ui.allocate_space(vec2(ui.available_width(), DETAIL_HEIGHT));
             self.show_steps(ui, room, document.kind().has_output());
         }
@@ -182,7 +187,7 @@ impl RunBar {
             None => {}
             Some(Err(error)) => {
                 widgets::pill(ui, Some(Icon::Warning), "Cannot run", palette.warning, Sense::hover());
-                ui.add(egui::Label::new(toasts::sentence(&error.cause)).truncate());
+                ui.add(egui::Label::new(toasts::sentence(&error.to_string())).truncate());
             }
             Some(Ok(trace)) => {
                 let (icon, label, color) = verdict(&trace.run, &palette);

@@ -36,7 +36,23 @@ impl App {
         let mut highlight = tab.run_bar.highlight(&palette);
         highlight.extend(std::mem::take(&mut tab.inspector.pointed).into_iter().map(|item| (item, palette.warning)));
         let (title, has_working) = (tab.title.clone(), tab.viewer.is_some());
+        tab.check_target(ui.ctx());
+        let (verdict, target) =
+            (tab.run_bar.verdict(&palette).filter(|_| is_paired), tab.target_status(&palette).filter(|_| is_active));
+        let mut mistake = None;
         let tools = |ui: &mut Ui| {
+            if let Some((icon, label, color)) = verdict {
+                widgets::name(
+                    &widgets::pill(ui, Some(icon), label, color, Sense::hover()),
+                    format!("{title}: {label}"),
+                );
+            }
+            if let Some((icon, label, color, word)) = target
+                && widgets::pill(ui, Some(icon), &label, color, Sense::click()).clicked()
+            {
+                mistake = word;
+                Command::ShowLanguage.send(ui.ctx());
+            }
             if is_paired {
                 let title: String = title.chars().take(28).collect();
                 widgets::pill(ui, None, &title, if is_active { palette.text } else { palette.muted }, Sense::hover());
@@ -51,9 +67,14 @@ impl App {
                 }
             }
         };
-        let turn = Turn { id: Id::new(("canvas", id)), is_active, takes_input, highlight: &highlight };
+        let turn =
+            Turn { id: Id::new(("stage", id, tab.document().kind())), is_active, takes_input, highlight: &highlight };
         let revision = tab.history.revision();
-        let was_pressed = tab.surface(self.settings.snap_to_grid).show(ui, rect, &turn, tools);
+        let was_pressed = match tab.document().kind().is_machine() {
+            true => tab.surface(self.settings.snap_to_grid).show(ui, rect, &turn, tools),
+            false => tab.show_writing(ui, rect, &turn, tools),
+        };
+        mistake.into_iter().for_each(|word| tab.run_bar.run(&word));
         // The panels were drawn before this edit.
         if tab.history.revision() != revision {
             ui.ctx().request_repaint();

@@ -38,6 +38,8 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
                         Command::New(Kind::Finite),
                         Command::New(Kind::Mealy),
                         Command::New(Kind::Moore),
+                        Command::New(Kind::Regex),
+                        Command::New(Kind::Grammar),
                         Command::Gallery,
                         Command::Open,
                     ] {

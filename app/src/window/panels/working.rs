@@ -102,8 +102,11 @@ impl Viewer {
         ui.horizontal(|ui| {
             self.transport.show(ui, (ui.available_width() * 0.16).min(240.0), 1);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if widgets::primary(ui, "Back to the result").clicked() {
+                if widgets::primary(ui, "Close the working").clicked() {
                     Command::Working.send(ui.ctx());
+                }
+                if ui.button("Export…").clicked() {
+                    Command::ExportWorking.send(ui.ctx());
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     ui.add_space(10.0);
@@ -120,11 +123,15 @@ fn pictures(ui: &mut Ui, solution: &Solution, section: &Section, step: usize) {
     let is_last = step + 1 == section.steps.len();
     let changing = done.iter().rev().find_map(|step| step.sketch);
     let result = if is_last { section.result.or(changing) } else { changing.or(section.result) };
-    let rooms = if section.source.is_some() && result.is_some() {
-        room.split_left_right_at_fraction(0.5)
-    } else {
-        (room, room)
-    };
+    // A machine that changes is shown before and after the step.
+    let before = done[..step]
+        .iter()
+        .rev()
+        .find_map(|step| step.sketch)
+        .filter(|&before| Some(before) != result)
+        .or(section.source);
+    let rooms =
+        if before.is_some() && result.is_some() { room.split_left_right_at_fraction(0.5) } else { (room, room) };
     let title = |rect: Rect, text: &str| {
         ui.painter().text(
             rect.min + vec2(14.0, 10.0),
@@ -135,7 +142,7 @@ fn pictures(ui: &mut Ui, solution: &Solution, section: &Section, step: usize) {
         );
     };
     let lit_if = |is_lit: bool| Stress { lit: is_lit.then_some(palette.accent), ..Stress::default() };
-    if let Some(source) = section.source {
+    if let Some(source) = before {
         title(rooms.0, "From");
         paint::fitted(ui.painter(), rooms.0, &solution.scenes[source], |item| {
             lit_if(item.state().is_some_and(|state| now.lit.contains(&state)))

@@ -6,6 +6,7 @@
 mod graph;
 mod lattice;
 mod layered;
+mod nested;
 mod ring;
 mod score;
 

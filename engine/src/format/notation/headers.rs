@@ -1,9 +1,9 @@
-//! Header lines: `kind:`, `start:`, `final:`, `alphabet:` and `states:`.
+//! Header lines: `kind:`, `start:`, `final:`, `alphabet:`, `states:`, `regex:` and `dialect:`.
 
 use super::Line;
-use crate::Result;
 use crate::machine::{Kind, label};
 use crate::symbol::Alphabet;
+use crate::{Dialect, Result};
 
 /// The lists of states are kept as lines, since they can be read only once the states are known.
 #[derive(Default)]
@@ -13,11 +13,14 @@ pub struct Headers {
     pub start: Option<Line>,
     pub accepting: Option<Line>,
     pub states: Option<Line>,
+    /// The expression, and how many characters stand before it.
+    pub regex: Option<(Line, usize)>,
+    pub dialect: Option<Dialect>,
 }
 
 impl Headers {
     pub fn is_empty(&self) -> bool {
-        self.kind.is_none() && self.start.is_none() && self.states.is_none()
+        self.kind.is_none() && self.start.is_none() && self.states.is_none() && self.regex.is_none()
     }
 
     /// Takes `line` if it is a header.
@@ -41,7 +44,11 @@ impl Headers {
             }
             "stack" | "accept by" => return Err(unsupported(line, "pushdown automata")),
             "blank" | "tape" => return Err(unsupported(line, "Turing machines")),
-            "regex" => return Err(unsupported(line, "regular expressions")),
+            "regex" | "regular expression" | "expression" => {
+                let indent = line.text.find(&value.text).map_or(0, |at| line.text[..at].chars().count());
+                self.regex.replace((value, indent)).is_some()
+            }
+            "dialect" => self.dialect.replace(dialect(&value)?).is_some(),
             _ => return Ok(false),
         };
         if twice { Err(line.error(format!("“{key}” is given twice"))) } else { Ok(true) }
@@ -58,6 +65,19 @@ fn kind(value: &Line) -> Result<Kind> {
         "fa" | "dfa" | "nfa" | "enfa" | "ε-nfa" | "λ-nfa" | "finite" => Ok(Kind::Finite),
         "mealy" => Ok(Kind::Mealy),
         "moore" => Ok(Kind::Moore),
-        _ => Err(value.error(format!("this version reads the kinds fa, mealy and moore, but not “{}”", value.text))),
+        "regex" | "re" | "regular expression" => Ok(Kind::Regex),
+        "grammar" | "cfg" => Ok(Kind::Grammar),
+        _ => Err(value.error(format!(
+            "this version reads the kinds fa, mealy, moore, regex and grammar, but not “{}”",
+            value.text
+        ))),
+    }
+}
+
+fn dialect(value: &Line) -> Result<Dialect> {
+    match value.text.to_lowercase().trim_end_matches(['s', '\'', '’']) {
+        "course" => Ok(Dialect::Course),
+        "programmer" => Ok(Dialect::Programmer),
+        _ => Err(value.error("the dialect is course or programmer")),
     }
 }

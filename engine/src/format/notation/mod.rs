@@ -1,4 +1,4 @@
-//! Reads machines as lecture notes write them: transition tables and δ equations, under optional header lines.
+//! Reads what lecture notes hold: transition tables, δ equations, expressions and rules, under optional header lines.
 //!
 //! Where a text is ambiguous, one rule decides and a warning says what was assumed, or it is refused with its line.
 
@@ -8,11 +8,13 @@ mod clean;
 mod equations;
 mod headers;
 mod table;
+mod written;
 
 use builder::Builder;
 use headers::Headers;
+pub use written::write as write_written;
 
-use crate::{Document, Error, Result};
+use crate::{Document, Error, Kind, Result};
 
 /// A line of the source that is not blank or a comment.
 #[derive(Clone, Debug)]
@@ -43,12 +45,25 @@ pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
     let mut body = Vec::new();
     for (at, text) in text.lines().enumerate() {
         let line = Line { number: at + 1, text: clean::line(text) };
-        if !clean::is_ignored(&line.text) && !headers.take(&line)? {
+        if !clean::is_ignored(&line.text) && (written::is_rule(&line.text) || !headers.take(&line)?) {
             body.push(line);
         }
     }
     if body.is_empty() && headers.is_empty() {
         return Err(Error::input("there is no machine in it: it has no table and no δ equations"));
+    }
+    match headers.kind {
+        None | Some(Kind::Regex) if headers.regex.is_some() || headers.kind.is_some() => {
+            return written::regex(&headers, &body);
+        }
+        Some(Kind::Grammar) => return written::grammar(&headers, &body),
+        None if body.iter().any(|line| written::is_rule(&line.text) && !equations::is_equation(&line.text)) => {
+            return written::grammar(&headers, &body);
+        }
+        _ => {}
+    }
+    if let Some((line, _)) = &headers.regex {
+        return Err(line.error("a machine has no regular expression; remove this line, or the kind"));
     }
     let mut builder = Builder::new(&headers);
     if body.is_empty() || body.iter().any(|line| equations::is_equation(&line.text)) {

@@ -23,9 +23,6 @@ enum Column {
 }
 
 pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
-    if let Some(line) = body.iter().find(|line| is_rule(&line.text)) {
-        return Err(unsupported(line, "grammars"));
-    }
     let (mut rows, is_delimited) = cells::rows(body);
     let header_at = header_position(&rows, is_delimited, builder)?;
     for title in &rows[..header_at] {
@@ -47,13 +44,6 @@ pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// Whether the line is like `S -> aSb`: an arrow that follows a name.
-fn is_rule(text: &str) -> bool {
-    let before =
-        ["->", "→", "::="].iter().find_map(|arrow| text.split_once(arrow)).map_or("", |(before, _)| before.trim());
-    before.starts_with(|c: char| c.is_alphabetic() || c == '<') && !before.contains(['|', ',', ';', '\t', '"'])
 }
 
 /// The header is the line before the first row of a state; what stands above it is a title.

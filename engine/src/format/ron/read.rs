@@ -13,14 +13,18 @@ use crate::diagram::{Diagram, EXTENT, Item, Point};
 use crate::document::{Parts, PlainMove};
 use crate::machine::{EdgeId, Kind, Read, State, StateId};
 use crate::run::{Expected, TestCase};
-use crate::{Document, Error, Result, Symbol};
+use crate::{Dialect, Document, Error, Result, Symbol};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename = "document")]
 struct File {
-    version: u32,
+    /// A target has none.
+    version: Option<u32>,
     kind: FileKind,
     alphabet: Option<Vec<String>>,
+    dialect: Option<FileDialect>,
+    #[serde(default)]
+    text: Vec<String>,
     start: Option<String>,
     #[serde(default)]
     states: Vec<FileState>,
@@ -32,6 +36,14 @@ struct File {
     notes: Vec<FileNote>,
     #[serde(default)]
     tests: Vec<FileTest>,
+    target: Option<Box<File>>,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase", rename = "dialect")]
+enum FileDialect {
+    Course,
+    Programmer,
 }
 
 #[derive(Deserialize)]
@@ -40,6 +52,8 @@ enum FileKind {
     Fa,
     Mealy,
     Moore,
+    Regex,
+    Grammar,
 }
 
 #[derive(Deserialize)]
@@ -104,6 +118,7 @@ struct Places<'a> {
     moves: Vec<&'a RawValue>,
     bends: Vec<&'a RawValue>,
     notes: Vec<&'a RawValue>,
+    target: Option<&'a RawValue>,
 }
 
 fn options() -> ron::Options {
@@ -151,13 +166,45 @@ pub fn read(text: &str) -> Result<Document> {
         let place = if span.start.line == span.end.line { span.start } else { span.end };
         Error::input(cause).on_line(place.line).in_column(place.col)
     })?;
-    check_version(file.version.into())?;
+    check_version(
+        file.version.ok_or_else(|| Error::input("the field `version` is missing").on_line(1).in_column(1))?.into(),
+    )?;
+    let mut document = read_part(text, &file)?;
+    let read_target =
+        |target: &File| match target.target.is_some() || !target.tests.is_empty() || !target.notes.is_empty() {
+            true => Err(Error::input("a target has no notes, tests or target of its own")),
+            false => read_part("", target),
+        };
+    let target =
+        each(text, |places| places.target.into_iter().collect(), file.target.as_slice(), |target| read_target(target))?;
+    document.set_target(target.first());
+    Ok(document)
+}
+
+/// A document, or its target. Errors are placed in `text`.
+fn read_part(text: &str, file: &File) -> Result<Document> {
     let kind = match file.kind {
+        FileKind::Regex => Kind::Regex,
+        FileKind::Grammar => Kind::Grammar,
         FileKind::Fa => Kind::Finite,
         FileKind::Mealy => Kind::Mealy,
         FileKind::Moore => Kind::Moore,
     };
-    Reader { text, kind, ids: FxHashMap::default() }.document(&file)
+    if kind.is_machine() && !file.text.is_empty() || kind != Kind::Regex && file.dialect.is_some() {
+        return Err(Error::input(format!(
+            "a {} has no `{}`",
+            kind.noun(),
+            if file.dialect.is_some() { "dialect" } else { "text" }
+        )));
+    }
+    let mut document = Reader { text, kind, ids: FxHashMap::default() }.document(file)?;
+    document.set_text(&file.text.join("\n"));
+    document.set_dialect(if file.dialect == Some(FileDialect::Programmer) {
+        Dialect::Programmer
+    } else {
+        Dialect::Course
+    });
+    Ok(document)
 }
 
 struct Reader<'a> {
@@ -258,6 +305,7 @@ impl<'a> Reader<'a> {
     fn state(&mut self, state: &'a FileState) -> Result<(State, Option<Point>)> {
         let id = StateId::new(self.ids.len());
         match self.ids.entry(&state.name) {
+            _ if !self.kind.is_machine() => return Err(Error::input(format!("a {} has no states", self.kind.noun()))),
             _ if state.name.is_empty() => return Err(Error::input("a state needs a name")),
             Entry::Occupied(_) => return Err(Error::input(format!("two states are named “{}”", state.name))),
             Entry::Vacant(entry) => entry.insert(id),

@@ -3,7 +3,7 @@
 use super::FORMAT_VERSION;
 use crate::machine::Read;
 use crate::run::Expected;
-use crate::{Document, Symbol};
+use crate::{Dialect, Document, Symbol};
 
 /// A RON string. Only what must be escaped is, so that names stay readable in any script.
 fn string(text: &str) -> String {
@@ -28,12 +28,27 @@ fn list(text: &mut String, name: &str, entries: impl Iterator<Item = String>) {
 }
 
 pub fn write(document: &Document) -> String {
+    let mut text = format!("// Deltapad document\n(\n    version: {FORMAT_VERSION},\n{}", fields(document));
+    if let Some(target) = document.target() {
+        let fields: String = fields(&target).lines().map(|line| format!("    {line}\n")).collect();
+        text.push_str(&format!("    target: (\n{fields}    ),\n"));
+    }
+    text + ")\n"
+}
+
+fn fields(document: &Document) -> String {
     let diagram = document.diagram();
     let ends = |from, to| format!("from: {}, to: {}", string(document.name(from)), string(document.name(to)));
-    let mut text =
-        format!("// Deltapad document\n(\n    version: {FORMAT_VERSION},\n    kind: {},\n", document.kind().code());
+    let mut text = format!("    kind: {},\n", document.kind().code());
     if let Some(alphabet) = document.declared_alphabet() {
         text.push_str(&format!("    alphabet: {},\n", symbols(alphabet.symbols())));
+    }
+    if document.dialect() == Dialect::Programmer {
+        text.push_str("    dialect: programmer,\n");
+    }
+    if !document.kind().is_machine() {
+        let lines: String = document.text().split('\n').map(|line| format!("        {},\n", string(line))).collect();
+        text.push_str(&format!("    text: [\n{lines}    ],\n"));
     }
     if let Some(start) = document.start() {
         text.push_str(&format!("    start: {},\n", string(document.name(start))));
@@ -71,5 +86,5 @@ pub fn write(document: &Document) -> String {
         format!("word: {}, expect: {expected}", string(&test.word))
     });
     list(&mut text, "tests", tests);
-    text + ")\n"
+    text
 }

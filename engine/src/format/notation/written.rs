@@ -1,0 +1,80 @@
+//! Texts that hold a regular expression or a grammar.
+
+use super::Line;
+use super::headers::Headers;
+use crate::content::{Content, Written};
+use crate::grammar::parse::split_rule;
+use crate::{Document, Error, Result};
+
+/// Whether the line is like `S -> aSb`: an arrow that follows a name.
+pub fn is_rule(text: &str) -> bool {
+    let before = split_rule(text).map_or("", |(before, _)| before.trim());
+    before.starts_with(|c: char| c.is_alphabetic() || c == '<')
+        && !before.contains(['|', ',', ';', '\t', '"', ':', '='])
+}
+
+fn refuse_machine_headers(headers: &Headers, what: &str) -> Result<()> {
+    let stray = headers.accepting.iter().chain(&headers.states).next();
+    stray.map_or(Ok(()), |line| Err(line.error(format!("{what} has no states"))))
+}
+
+/// The expression stands on the line `regex:`, or alone under `kind: regex`.
+pub fn regex(headers: &Headers, body: &[Line]) -> Result<(Document, Vec<String>)> {
+    refuse_machine_headers(headers, "a regular expression")?;
+    let (line, indent, others) = match (&headers.regex, body) {
+        (Some((line, indent)), _) => (line, *indent, body),
+        (None, [line, others @ ..]) => (line, 0, others),
+        (None, []) => {
+            return Err(Error::input("the expression is missing; write it on a line that starts with regex:"));
+        }
+    };
+    if let Some(other) = others.iter().find(|other| other.number > line.number) {
+        return Err(other.error("this stands after the expression, which must be on one line"));
+    }
+    let written = Written {
+        dialect: headers.dialect.unwrap_or_default(),
+        ..Written::new(line.text.trim_end().to_owned(), headers.alphabet.clone())
+    };
+    written
+        .regex()
+        .map_err(|error| Error { column: error.column.map(|column| column + indent), ..error }.on_line(line.number))?;
+    let titles =
+        others.iter().map(|title| format!("Line {}: “{}” was taken as a title.", title.number, title.text.trim()));
+    Ok((Document::holding(Content::Regex(written)), titles.collect()))
+}
+
+pub fn grammar(headers: &Headers, body: &[Line]) -> Result<(Document, Vec<String>)> {
+    refuse_machine_headers(headers, "a grammar")?;
+    let (titles, rules) = body.split_at(body.iter().position(|line| split_rule(&line.text).is_some()).unwrap_or(0));
+    let mut rules = rules.to_vec();
+    // The first left side is the start, so a start that is named must come first.
+    if let Some(start) = &headers.start {
+        let is_start = |line: &Line| split_rule(&line.text).is_some_and(|(left, _)| left.trim() == start.text.trim());
+        let first = rules
+            .iter()
+            .position(is_start)
+            .ok_or_else(|| start.error(format!("no line starts with a rule for {}", start.text)))?;
+        rules.rotate_left(first);
+    }
+    let text = rules.iter().map(|line| line.text.trim()).collect::<Vec<_>>().join("\n");
+    let written = Written::new(text, headers.alphabet.clone());
+    let (_, assumed) =
+        written.grammar().map_err(|error| Error { line: error.line.map(|line| rules[line - 1].number), ..error })?;
+    let titles =
+        titles.iter().map(|title| format!("Line {}: “{}” was taken as a title.", title.number, title.text.trim()));
+    Ok((Document::holding(Content::Grammar(written)), titles.chain(assumed).collect()))
+}
+
+/// The text notation of an expression or a grammar. It is spelled anew, so that nothing in it reads as LaTeX.
+pub fn write(document: &Document) -> Result<String> {
+    let declared = document.declared_alphabet().cloned();
+    let body = match &*document.content {
+        Content::Regex(written) => {
+            format!("regex: {}", written.regex()?.0.spelling(&declared.clone().unwrap_or_default()))
+        }
+        Content::Grammar(written) => written.grammar()?.0.spelling(),
+        _ => String::new(),
+    };
+    let alphabet = declared.map(|alphabet| format!("alphabet: {}\n", crate::machine::label::spell_alphabet(&alphabet)));
+    Ok(format!("{}{body}\n", alphabet.unwrap_or_default()))
+}
