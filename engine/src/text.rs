@@ -166,7 +166,11 @@ impl Text {
         let mut text = Self::default();
         let mut parts = parts.iter();
         for piece in pattern.split("{}") {
-            text.push(piece, style);
+            // In a formula that the program writes, a star is Kleene's.
+            for (at, part) in piece.split('*').enumerate() {
+                text.push(if at > 0 { "*" } else { "" }, if style == Style::Math { Style::Superscript } else { style });
+                text.push(part, style);
+            }
             if let Some(part) = parts.next() {
                 text.append(part);
             }

@@ -2,7 +2,7 @@
 
 use deltapad_engine::diagram::Faults;
 use deltapad_engine::operation::{OPERATIONS, Options};
-use deltapad_engine::{Budget, Document, format};
+use deltapad_engine::{Budget, Document, ErrorKind, format};
 use serde_json::Value;
 
 use crate::{Folder, PROGRAM, data, json};
@@ -47,7 +47,7 @@ fn every_exercise_runs_saves_and_minimises_as_expected() {
     }
 }
 
-/// `source`, and what each operation makes of it by each method.
+/// `source`, and what each operation makes of it by each method, unless that is huge.
 fn conversions(source: &Document) -> Vec<(String, Document)> {
     let mut results = vec![("itself".to_owned(), source.clone())];
     for operation in
@@ -56,8 +56,10 @@ fn conversions(source: &Document) -> Vec<(String, Document)> {
         for method in 0..operation.methods.len().max(1) {
             let mut options = Options::default();
             options.method = operation.methods.get(method).map(|method| method.name.to_owned());
-            let outcome = operation.apply(&[source], &options, &Budget::default()).expect("it converts");
-            results.push((format!("{} {method}", operation.name), outcome.document));
+            match operation.apply(&[source], &options, &Budget::with_max_states(1000)) {
+                Ok(outcome) => results.push((format!("{} {method}", operation.name), outcome.document)),
+                Err(error) => assert_eq!(error.kind, ErrorKind::Limit, "{}: {error}", operation.name),
+            }
         }
     }
     results

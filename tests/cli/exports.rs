@@ -76,6 +76,24 @@ fn tikz_and_the_latex_table_compile() {
 }
 
 #[test]
+fn workings_compile_and_keep_every_name() {
+    for (kind, conversion) in
+        [("fa", "determinise m.ron"), ("mealy", "minimise m.ron --method table"), ("mealy", "to-moore m.ron")]
+    {
+        let folder = awkward(kind);
+        for working in ["direct.pdf", "set.tex", "plain.md"] {
+            folder.deltapad(&format!("convert {conversion} --steps {working}"));
+        }
+        folder.tool("pdflatex", &["-halt-on-error", "-interaction=nonstopmode", "set.tex"]);
+        for pdf in ["direct.pdf", "set.pdf"] {
+            assert_shows_all(&folder.tool("pdftotext", &["-raw", pdf, "-"]), pdf);
+            assert!(folder.tool("pdfinfo", &[pdf]).contains("(A4)"));
+        }
+        assert!(!folder.read("plain.md").contains("<b>"));
+    }
+}
+
+#[test]
 fn graphviz_draws_every_name() {
     let folder = awkward("mealy");
     folder.deltapad("export m.ron -o m.dot");

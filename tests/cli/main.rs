@@ -3,6 +3,7 @@
 mod commands;
 mod course;
 mod exports;
+mod languages;
 mod saved_files;
 
 use std::io::Write;

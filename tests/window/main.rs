@@ -5,6 +5,7 @@ mod drawing;
 mod driver;
 mod files;
 mod keyboard;
+mod languages;
 mod panels;
 mod pictures;
 #[cfg(target_os = "linux")]

@@ -39,6 +39,8 @@ pub static EXAMPLES: &[Example] = &[
     example!("detect-101", "Detect 101", "Mealy: try its Moore form"),
     example!("serial-adder", "Serial adder", "Mealy: the state is the carry"),
     example!("traffic-light", "Traffic light", "Moore: each state has an output"),
+    example!("ends-in-abb", "Ends in abb", "Expression: try its automaton"),
+    example!("no-two-ones", "No two ones in a row", "Expression: try simplifying it"),
 ];
 
 #[cfg(test)]
@@ -53,7 +55,11 @@ mod tests {
             let document = example.document(&Budget::default())?;
             let runner = document.runner()?;
             assert!(document.tests().len() >= 3, "{}", example.title);
-            assert_eq!(Faults::of(&document.scene()).collisions(), 0, "{}", example.title);
+            assert!(
+                !document.kind().is_machine() || Faults::of(&document.scene()).collisions() == 0,
+                "{}",
+                example.title
+            );
             assert!(
                 document.review().problems.iter().all(|problem| problem.severity == Severity::Remark),
                 "{}",

@@ -1,9 +1,10 @@
 //! The algebraic laws that shorten an expression, each tried at its root.
 //!
-//! Every law removes symbols or, failing that, operators, so rewriting ends.
+//! Every law removes symbols or, failing that, operators, or else sorts a union once; so rewriting ends.
 
 use super::inclusion::includes;
 use super::{Regex, Shape};
+use crate::symbol::Symbol;
 
 /// Unions with more terms than this are not compared term by term.
 const MOST_TERMS_COMPARED: usize = 40;
@@ -84,8 +85,15 @@ fn union(terms: &[Regex]) -> Rewrite {
         (0..if may_overlap { terms.len() } else { 0 }).filter(is_absorbed).max_by_key(|&at| terms[at].size());
     match absorbed {
         Some(at) => Some((Regex::union(without(terms, at)), ("absorption", "r + s = s if s matches all that r does"))),
-        None => factor(terms, false).or_else(|| factor(terms, true)),
+        None => factor(terms, false).or_else(|| factor(terms, true)).or_else(|| sorted(terms)),
     }
+}
+
+/// A choice among single symbols is written in alphabetical order.
+fn sorted(terms: &[Regex]) -> Rewrite {
+    let symbol = |term: &Regex| if let Shape::Symbol(symbol) = term.shape() { Some(*symbol) } else { None };
+    let symbols: Vec<Symbol> = terms.iter().map(symbol).collect::<Option<_>>()?;
+    (!symbols.is_sorted()).then(|| (Regex::any_of(&symbols.into_iter().collect()), ("commutativity", "r + s = s + r")))
 }
 
 /// Takes a common beginning, or end, out of the terms that have it.

@@ -4,6 +4,7 @@
 //! language gives `(0+1)*01` at once. So a few other routes are tried, within small limits.
 
 use super::Regex;
+use super::arden::arden;
 use super::eliminate::eliminate;
 use super::inclusion::includes;
 use super::simplify::Simplifier;
@@ -24,10 +25,14 @@ type Route = fn(&Automaton, &Budget) -> Result<Option<Regex>>;
 /// `regex` if nothing much shorter is found for the language of `machine`. Concludes the working.
 pub fn shortened(regex: Regex, machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result<Regex> {
     let small = budget.within(MOST_STATES);
-    let routes: [(Route, &str); 3] = [
+    let routes: [(Route, &str); 4] = [
         (
             |machine, budget| from_minimal(machine, budget).map(Some),
             "Eliminating states in the minimal DFA gives a shorter expression for the same language:",
+        ),
+        (
+            from_equations,
+            "Solving Arden’s equations of the minimal DFA gives a shorter expression for the same language:",
         ),
         (
             from_reversal,
@@ -53,6 +58,11 @@ pub fn shortened(regex: Regex, machine: &Automaton, budget: &Budget, steps: &mut
 fn from_minimal(machine: &Automaton, budget: &Budget) -> Result<Regex> {
     let minimal = minimise(machine, Equivalence::Partition, budget, &mut Steps::default())?.to_machine();
     eliminate(&minimal, &[], budget, &mut Steps::default())
+}
+
+fn from_equations(machine: &Automaton, budget: &Budget) -> Result<Option<Regex>> {
+    let minimal = minimise(machine, Equivalence::Partition, budget, &mut Steps::default())?.to_machine();
+    arden(&minimal, &[], budget, &mut Steps::default()).map(Some)
 }
 
 fn from_reversal(machine: &Automaton, budget: &Budget) -> Result<Option<Regex>> {

@@ -81,6 +81,15 @@ impl Trace {
     /// # Panics
     /// If there is no such frame.
     pub fn equation(&self, frame: usize) -> Text {
+        self.line(frame, false)
+    }
+
+    /// As [`equation`](Self::equation), with only its first and last side.
+    pub fn brief_equation(&self, frame: usize) -> Text {
+        self.line(frame, true)
+    }
+
+    fn line(&self, frame: usize, is_brief: bool) -> Text {
         let index = &self.runner.index;
         let shown = |states: &[StateId]| match states {
             [state] if self.is_deterministic => index.name(*state),
@@ -101,6 +110,7 @@ impl Trace {
         if self.has_epsilon && (now.direct != now.active || frame == 0) {
             sides.push(closure(&shown(&now.direct)));
         }
+        sides.truncate(if is_brief { 1 } else { sides.len() });
         sides.push(shown(&now.active));
         let equation = Text::join(sides, &math!(" = "));
         match self.run.output[before.map_or(0, |before| self.frames[before].written)..now.written] {

@@ -28,6 +28,9 @@ impl App {
         }
         let tab = self.workspace.active_mut();
         match command {
+            New(kind) if tab.is_untouched() && tab.document().kind() != kind => {
+                *tab = Tab::new(tab.title.clone(), Document::new(kind))
+            }
             New(kind) => self.workspace.add(Tab::new(self.workspace.unused_title("Untitled"), Document::new(kind))),
             Open => self.choose_and_open(ctx),
             OpenRecent(at) => self.open_files(ctx, self.settings.recent.get(at).cloned().into_iter().collect(), false),

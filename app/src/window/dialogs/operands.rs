@@ -6,7 +6,7 @@ use egui::{Context, RichText, ScrollArea, Ui};
 
 use crate::window::App;
 use crate::window::look::{theme, widgets};
-use crate::window::tab::TabId;
+use crate::window::tab::{Tab, TabId};
 use crate::window::workspace::Workspace;
 
 pub struct Operands {
@@ -35,7 +35,10 @@ pub fn choose_tabs(ui: &mut Ui, workspace: &Workspace, chosen: &mut [TabId], sui
                 ui.spacing_mut().item_spacing.y = 0.0;
                 let height = super::room(ui.ctx(), 330.0) - 170.0;
                 ScrollArea::vertical().id_salt(title).max_height(height).min_scrolled_height(height).show(ui, |ui| {
-                    for tab in workspace.tabs().iter().filter(|tab| suits(tab.document().kind())) {
+                    let is_listed = |tab: &&Tab| {
+                        suits(tab.document().kind()) && (!tab.document().is_blank() || tab.id == workspace.active().id)
+                    };
+                    for tab in workspace.tabs().iter().filter(is_listed) {
                         let row =
                             widgets::choice(ui, &tab.title, &tab.analysis.review.class.to_string(), tab.id == *chosen);
                         widgets::name(&row, format!("{title}: {}", tab.title));

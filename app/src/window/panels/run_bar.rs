@@ -237,12 +237,14 @@ fn equations(ui: &mut Ui, trace: &Trace, transport: &mut Transport) {
             let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), LINE_HEIGHT), Sense::CLICK);
             widgets::backdrop(ui, &response, row == position);
             let equation = trace.equation(row);
-            let galley = rich::line(ui, &equation, palette.text, rect.width() - 16.0);
+            let is_cut = rich::width(ui, &equation) > rect.width() - 16.0;
+            let shown = if is_cut { trace.brief_equation(row) } else { equation.clone() };
+            let galley = rich::line(ui, &shown, palette.text, rect.width() - 16.0);
             response.widget_info(|| WidgetInfo::labeled(WidgetType::Label, true, equation.to_string()));
             if response.clicked() {
                 transport.apply(Motion::To(row));
             }
-            if galley.elided {
+            if is_cut {
                 response.on_hover_ui(|ui| _ = rich::label(ui, &equation, palette.text));
             }
             ui.painter().galley(rect.left_center() + vec2(8.0, -galley.size().y / 2.0), galley, palette.text);

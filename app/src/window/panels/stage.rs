@@ -41,6 +41,10 @@ impl App {
             (tab.run_bar.verdict(&palette).filter(|_| is_paired), tab.target_status(&palette).filter(|_| is_active));
         let mut mistake = None;
         let tools = |ui: &mut Ui| {
+            if is_paired {
+                let title: String = title.chars().take(28).collect();
+                widgets::pill(ui, None, &title, if is_active { palette.text } else { palette.muted }, Sense::hover());
+            }
             if let Some((icon, label, color)) = verdict {
                 widgets::name(
                     &widgets::pill(ui, Some(icon), label, color, Sense::hover()),
@@ -53,10 +57,7 @@ impl App {
                 mistake = word;
                 Command::ShowLanguage.send(ui.ctx());
             }
-            if is_paired {
-                let title: String = title.chars().take(28).collect();
-                widgets::pill(ui, None, &title, if is_active { palette.text } else { palette.muted }, Sense::hover());
-            }
+
             let offers = [
                 (is_active && has_working, Command::Working, Icon::Play, "Working"),
                 (is_active && has_source && !is_paired, Command::SideBySide, Icon::Split, "Beside source"),

@@ -80,7 +80,7 @@ impl Viewer {
     }
 
     fn follow_keys(&mut self, ui: &Ui) {
-        let is_pressed = |key: Key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+        let presses = |key: Key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
         let keys = [
             (Key::ArrowLeft, Motion::Back),
             (Key::ArrowUp, Motion::Back),
@@ -90,9 +90,15 @@ impl Viewer {
             (Key::Home, Motion::To(0)),
             (Key::End, Motion::To(usize::MAX)),
         ];
+        // The text of a document is hidden by its working, but would keep the keyboard for one more key.
+        if super::writing::has_keyboard(ui.ctx()) {
+            ui.memory_mut(egui::Memory::stop_text_input);
+        }
         if ui.memory(|memory| memory.focused().is_none()) {
-            keys.into_iter().filter(|&(key, _)| is_pressed(key)).for_each(|(_, motion)| self.transport.apply(motion));
-            if is_pressed(Key::Escape) {
+            for (key, motion) in keys {
+                (0..presses(key)).for_each(|_| self.transport.apply(motion));
+            }
+            if presses(Key::Escape) > 0 {
                 Command::Working.send(ui.ctx());
             }
         }

@@ -1,7 +1,7 @@
 //! A solution as a LaTeX document that needs only `texlive-latex-base` and `texlive-pictures`.
 
 use super::Block;
-use crate::diagram::typeset::wrap;
+
 use crate::format::{latex, tikz};
 use crate::steps::Line;
 use crate::text::Text;
@@ -25,14 +25,9 @@ const PREAMBLE: &str = r"\usepackage[margin=2.2cm]{geometry}
   \begin{center}\usebox{\content}\end{center}}
 ";
 
-/// TeX breaks mathematics only at operators, so a long line is handed over in pieces.
+/// TeX breaks mathematics only at operators, so a line that is too long is handed over in pieces.
 fn breakable(text: &Text) -> String {
-    wrap(text, 1.0, LINE_WIDTH / 2.0, |c| c == ' ')
-        .iter()
-        .flat_map(|part| super::pages::lines(part, 1.0, LINE_WIDTH * 0.8))
-        .map(|part| latex::set(&part))
-        .collect::<Vec<_>>()
-        .join("\n")
+    super::pages::lines(text, 1.0, LINE_WIDTH * 0.8).iter().map(latex::set).collect::<Vec<_>>().join("\n")
 }
 
 fn table(rows: &[Vec<Text>]) -> String {

@@ -36,11 +36,11 @@ fn outline(solution: &Solution) -> Vec<Block<'_>> {
     };
     let sections = &solution.working.sections;
     for (number, section) in (1..).zip(sections) {
-        blocks.push(Block::Heading(if sections.len() > 1 {
-            format!("{number}. {}", section.heading)
-        } else {
-            section.heading.clone()
-        }));
+        if sections.len() > 1 {
+            blocks.push(Block::Heading(format!("{number}. {}", section.heading)));
+        } else if !solution.title.to_lowercase().contains(&section.heading.to_lowercase()) {
+            blocks.push(Block::Heading(section.heading.clone()));
+        }
         blocks.extend(picture(section.source));
         let (last_step, steps) =
             section.steps.split_last().map_or((None, &[][..]), |(last, steps)| (Some(last), steps));

@@ -12,7 +12,7 @@ use crate::text::{Text, prose};
 
 /// These are in units of the canvas.
 const PAGE: Size = Size::new(595.28 / POINTS_PER_UNIT, 841.89 / POINTS_PER_UNIT);
-const MARGIN: f64 = 100.0;
+const MARGIN: f64 = 90.0;
 const WIDTH: f64 = PAGE.width - 2.0 * MARGIN;
 const HEIGHT: f64 = PAGE.height - 2.0 * MARGIN;
 const TYPE: f64 = 18.0;
@@ -21,6 +21,7 @@ const INDENT: f64 = 36.0;
 const CELL_PADDING: f64 = 14.0;
 /// Diagrams are set a little smaller than on the canvas, so that their type matches the text.
 const PICTURE_SCALE: f64 = 0.85;
+const SMALLEST_SHRINK: f64 = 0.65;
 /// A table with fewer rows stays on one page.
 const ROWS_KEPT_TOGETHER: usize = 16;
 
@@ -34,6 +35,20 @@ struct Strip {
     stays_with_next: bool,
     /// What to repeat above it if it starts a page: the header of its table.
     header: Option<Box<Strip>>,
+    /// Whether it may be made smaller to stay on the page.
+    may_shrink: bool,
+}
+
+impl Strip {
+    /// A picture that nearly fits in `room` is made to fit, and does not take a page by itself.
+    fn shrunk_to(&self, room: f64) -> Option<Self> {
+        let scale = (room - self.gap - 1.0) / self.height;
+        (self.may_shrink && (SMALLEST_SHRINK..1.0).contains(&scale)).then(|| {
+            let mut strip = Self { height: self.height * scale, gap: self.gap, ..Self::default() };
+            strip.picture.place(&self.picture, Vec2::new(WIDTH * (1.0 - scale) / 2.0, 0.0), scale);
+            strip
+        })
+    }
 }
 
 /// Breaks at spaces where it can, and elsewhere where it must.
@@ -122,7 +137,8 @@ fn strips(block: &Block<'_>) -> Vec<Strip> {
         Block::Picture(scene) => {
             let picture = Picture::of(scene);
             let scale = PICTURE_SCALE.min(WIDTH / picture.size.width).min(0.7 * HEIGHT / picture.size.height);
-            let mut strip = Strip { height: picture.size.height * scale + 4.0, ..Strip::default() };
+            let mut strip =
+                Strip { height: picture.size.height * scale + 4.0, may_shrink: scale > 0.7, ..Strip::default() };
             strip.picture.place(&picture, Vec2::new((WIDTH - picture.size.width * scale) / 2.0, 0.0), scale);
             (12.0, vec![strip])
         }
@@ -140,7 +156,10 @@ pub fn set(title: &str, blocks: &[Block<'_>]) -> Vec<Picture> {
     for group in all.split_inclusive(|strip| !strip.stays_with_next) {
         let height: f64 = group.iter().map(|strip| strip.gap + strip.height).sum();
         for (at, strip) in group.iter().enumerate() {
-            let needed = if at == 0 && height <= HEIGHT { height } else { strip.gap + strip.height };
+            let shrunk = strip.shrunk_to(HEIGHT - y);
+            let strip = shrunk.as_ref().unwrap_or(strip);
+            let needed =
+                if at == 0 && height <= HEIGHT && shrunk.is_none() { height } else { strip.gap + strip.height };
             let starts_page = y > 0.0 && y + needed > HEIGHT && !strip.picture.marks.is_empty();
             if starts_page {
                 pages.push(std::mem::replace(&mut page, Picture { size: PAGE, marks: Vec::new() }));
