@@ -58,6 +58,11 @@ impl Budget {
         if self.shared.cancelled.load(Relaxed) { Err(Error::new(ErrorKind::Cancelled, "cancelled")) } else { Ok(()) }
     }
 
+    /// Its number of states. Work that makes rules or words, and not states, holds those to it.
+    pub(crate) fn limit(&self) -> usize {
+        self.max_states
+    }
+
     /// Reports that `construction` has now built `states` states.
     pub(crate) fn built(&self, states: usize, construction: &str) -> Result<()> {
         self.shared.states.store(states, Relaxed);

@@ -2,6 +2,7 @@
 
 use crate::finite::Automaton;
 use crate::machine::{Kind, Machine};
+use crate::pushdown::Pda;
 use crate::regex::Dialect;
 use crate::symbol::Alphabet;
 use crate::transducer::{Mealy, Moore};
@@ -13,6 +14,7 @@ pub enum Content {
     Moore(Moore),
     Regex(Written),
     Grammar(Written),
+    Pushdown(Pda),
 }
 
 /// An expression or a grammar, as it was typed.
@@ -41,6 +43,7 @@ macro_rules! with_machine {
             | $crate::content::Content::Grammar($crate::content::Written { blank: $machine, .. }) => $body,
             $crate::content::Content::Mealy($machine) => $body,
             $crate::content::Content::Moore($machine) => $body,
+            $crate::content::Content::Pushdown($machine) => $body,
         }
     };
 }
@@ -53,6 +56,7 @@ impl Content {
             Kind::Finite => Self::Finite(Machine::default()),
             Kind::Mealy => Self::Mealy(Machine::default()),
             Kind::Moore => Self::Moore(Machine::default()),
+            Kind::Pushdown => Self::Pushdown(Machine::default()),
             Kind::Regex => Self::Regex(Written::default()),
             Kind::Grammar => Self::Grammar(Written::default()),
         }
@@ -63,6 +67,7 @@ impl Content {
             Self::Finite(_) => Kind::Finite,
             Self::Mealy(_) => Kind::Mealy,
             Self::Moore(_) => Kind::Moore,
+            Self::Pushdown(_) => Kind::Pushdown,
             Self::Regex(_) => Kind::Regex,
             Self::Grammar(_) => Kind::Grammar,
         }

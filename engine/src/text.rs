@@ -108,15 +108,44 @@ impl Text {
         }
     }
 
-    /// A word: ε if it is empty, and spaced if a symbol has several characters.
+    /// A word, or ε. Of a long one, only the end is shown.
     pub fn word(word: &[Symbol]) -> Self {
-        if word.is_empty() {
-            return Self::epsilon();
-        }
         let shown = &word[word.len().saturating_sub(MOST_SHOWN)..];
-        let gap = if shown.iter().all(|symbol| symbol.as_char().is_some()) { "" } else { " " };
-        let symbols = Self::join(shown.iter().map(|&symbol| Self::symbol(symbol)), &math!(gap));
+        let symbols = Self::beginning(shown, MOST_SHOWN);
         if shown.len() < word.len() { math!("…{}", symbols) } else { symbols }
+    }
+
+    /// A set of a grammar's variables.
+    pub fn variables(variables: &[Symbol]) -> Self {
+        crate::grammar::variable_set(variables.iter().copied())
+    }
+
+    /// The first `most` symbols of a word, or ε.
+    pub(crate) fn beginning(word: &[Symbol], most: usize) -> Self {
+        let shown = word.iter().copied().take(most);
+        let symbols = Self::join(shown.clone().map(Self::symbol), &Self::gap(shown));
+        match word.len() {
+            0 => Self::epsilon(),
+            length if length > most => math!("{}…", symbols),
+            _ => symbols,
+        }
+    }
+
+    /// A word on a stack, from the top.
+    pub(crate) fn stack(word: &[Symbol]) -> Self {
+        Self::beginning(word, MOST_SHOWN)
+    }
+
+    /// What stands between these symbols in a word: a space, unless the eye can tell them apart without one.
+    pub(crate) fn gap(mut symbols: impl Iterator<Item = Symbol>) -> Self {
+        let is_one_sign = |symbol: Symbol| {
+            let is_lowered = |spans: &[Span]| matches!(spans, [base, low] if base.text.chars().count() == 1 && low.style == Style::Subscript);
+            let text = symbol.as_str().trim_end_matches('′');
+            text.chars().count() <= 1
+                || text.starts_with('[') && text.ends_with(']')
+                || is_lowered(Self::name(text).spans())
+        };
+        math!(if symbols.all(is_one_sign) { "" } else { " " })
     }
 
     pub(crate) fn plain(text: impl fmt::Display) -> Self {

@@ -32,12 +32,19 @@ fn check_cases(folder: &Folder, file: &str, entry: &Value) {
 }
 
 #[test]
-fn every_exercise_runs_saves_and_minimises_as_expected() {
+fn every_exercise_runs_saves_and_converts_as_expected() {
     for (path, entry) in [exercises("course"), exercises("typed")].concat() {
         let folder = Folder::with(&path, "source");
         for copy in ["copy.ron", "copy.txt"] {
             folder.deltapad(&format!("export source -o {copy}"));
             check_cases(&folder, copy, &entry);
+        }
+        if matches!(entry["type"].as_str(), Some("grammar" | "pda")) {
+            for how in entry["keeps_meaning"].as_array().into_iter().flatten().filter_map(Value::as_str) {
+                folder.deltapad(&format!("convert {} source -o result.txt", how.replace(':', " --method ")));
+                check_cases(&folder, "result.txt", &entry);
+            }
+            continue;
         }
         folder.deltapad("convert minimise source -o minimal.ron");
         check_cases(&folder, "minimal.ron", &entry);
@@ -58,7 +65,10 @@ fn conversions(source: &Document) -> Vec<(String, Document)> {
             options.method = operation.methods.get(method).map(|method| method.name.to_owned());
             match operation.apply(&[source], &options, &Budget::with_max_states(1000)) {
                 Ok(outcome) => results.push((format!("{} {method}", operation.name), outcome.document)),
-                Err(error) => assert_eq!(error.kind, ErrorKind::Limit, "{}: {error}", operation.name),
+                Err(error) => {
+                    let is_beyond = error.cause.contains("a regular grammar") || error.cause.contains("two stacks");
+                    assert!(error.kind == ErrorKind::Limit || is_beyond, "{}: {error}", operation.name);
+                }
             }
         }
     }

@@ -33,7 +33,7 @@ pub struct Arguments {
     /// Leave the trap state out of a DFA
     #[arg(long)]
     partial: bool,
-    /// Stop a construction that needs more states than this
+    /// Stop a construction that needs more states, or rules, than this
     #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_MAX_STATES)]
     max_states: usize,
 }

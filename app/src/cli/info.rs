@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use deltapad_engine::document::{Review, Severity};
-use deltapad_engine::{Alphabet, Document};
-use serde_json::json;
+use deltapad_engine::{Acceptance, Alphabet, Document, Symbol};
+use serde_json::{Value, json};
 
 use super::io::{self, Outcome, Status};
 
@@ -32,6 +32,37 @@ fn messages(review: &Review, remarks: bool) -> impl Iterator<Item = String> {
     chosen.map(|problem| problem.message.to_string())
 }
 
+/// What only a grammar or a pushdown automaton has.
+fn particulars(document: &Document) -> Vec<(&'static str, Value)> {
+    let names = |variables: &[Symbol]| variables.iter().map(|variable| variable.as_str()).collect::<Value>();
+    let mut fields = Vec::new();
+    if let Some(chomsky) = document.chomsky() {
+        fields.extend([("type", chomsky.number.into()), ("because", chomsky.reason.to_string().into())]);
+        if let Some(variables) = chomsky.variables {
+            fields.extend([
+                ("nullable", names(&variables.nullable)),
+                ("generating", names(&variables.generating)),
+                ("reachable", names(&variables.reachable)),
+                ("empty", variables.is_empty.into()),
+                ("finite", variables.is_finite.into()),
+            ]);
+        }
+    }
+    if document.stack_count() > 0 {
+        let acceptance = if document.acceptance() == Acceptance::EmptyStack { "empty stack" } else { "final state" };
+        fields.extend([("stacks", document.stack_count().into()), ("accept_by", acceptance.into())]);
+    }
+    fields
+}
+
+fn plain(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(plain).collect::<Vec<_>>().join(", "),
+        _ => value.to_string(),
+    }
+}
+
 /// `assumed` is what was assumed in reading the document.
 pub fn as_json(document: &Document, assumed: &[String]) -> String {
     let review = document.review();
@@ -47,6 +78,9 @@ pub fn as_json(document: &Document, assumed: &[String]) -> String {
     if document.kind().has_output() {
         object["outputs"] = symbols(&document.output_alphabet()).into();
     }
+    for (name, value) in particulars(document) {
+        object[name] = value;
+    }
     format!("{object}\n")
 }
 
@@ -60,7 +94,8 @@ fn as_text(document: &Document) -> String {
         ("alphabet", symbols(&document.alphabet()).join(", ")),
     ];
     lines.extend(document.kind().has_output().then(|| ("outputs", symbols(&document.output_alphabet()).join(", "))));
+    lines.extend(particulars(document).iter().map(|(name, value)| (*name, plain(value))));
     lines.extend(messages(&review, false).map(|message| ("warning", message)));
     lines.extend(messages(&review, true).map(|message| ("remark", message)));
-    lines.into_iter().map(|(name, value)| format!("{:<10}{value}\n", format!("{name}:"))).collect()
+    lines.into_iter().map(|(name, value)| format!("{:<12}{value}\n", format!("{name}:"))).collect()
 }

@@ -115,7 +115,7 @@ pub fn save_solution(solution: Option<Solution>, target: Option<(&Path, Format)>
     write(path, &format::write_solution(&solution, format).map_err(Failure::in_file(path))?)
 }
 
-fn write(path: &Path, bytes: &[u8]) -> Outcome<()> {
+pub fn write(path: &Path, bytes: &[u8]) -> Outcome<()> {
     if is_standard_stream(path) {
         print(bytes)
     } else {

@@ -1,11 +1,13 @@
 //! The command line. With no subcommand it opens the window; the subcommands need no display.
 
+mod ambiguity;
 mod convert;
 mod equiv;
 mod export;
 mod info;
 mod io;
 mod ops;
+mod parse;
 mod run;
 
 use std::path::PathBuf;
@@ -26,16 +28,20 @@ struct Arguments {
 }
 
 const AFTER_HELP: &str = "A FILE may be in any format that Deltapad reads; - is standard input.\n\
-    Exit status: 0 done, 1 the answer of equiv is no, 2 bad input or usage, 3 a limit stopped it.";
+    Exit status: 0 done, 1 the answer of equiv or parse is no, 2 bad input or usage, 3 a limit stopped it.";
 
 #[derive(Subcommand)]
 enum Command {
-    /// Run words on a machine
+    /// Run words on a machine, an expression or a grammar
     Run(run::Arguments),
     /// Apply an operation, such as determinise or minimise
     Convert(convert::Arguments),
     /// Compare two languages, or two machines with output
     Equiv(equiv::Arguments),
+    /// Derive a word in a grammar, and write its parse tree or its CYK table
+    Parse(parse::Arguments),
+    /// Look for a shortest word with two parse trees
+    Ambiguity(ambiguity::Arguments),
     /// Print the kind, sizes, alphabet, properties and warnings
     Info(info::Arguments),
     /// Write a document as a picture, a table or another format
@@ -52,6 +58,8 @@ pub fn main() -> ExitCode {
         Some(Command::Run(arguments)) => run::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Equiv(arguments)) => equiv::run(&arguments),
+        Some(Command::Parse(arguments)) => parse::run(&arguments),
+        Some(Command::Ambiguity(arguments)) => ambiguity::run(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Ops) => ops::run(),

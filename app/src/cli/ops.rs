@@ -7,7 +7,7 @@ use super::io::{self, Outcome, Status};
 pub fn run() -> Outcome {
     let mut text = String::new();
     for operation in OPERATIONS {
-        let kinds: Vec<&str> = operation.inputs.iter().map(|kind| kind.code()).collect();
+        let kinds: Vec<&str> = operation.inputs.iter().chain(operation.also).map(|kind| kind.code()).collect();
         let count = if operation.operands == 2 { "two of " } else { "" };
         text += &format!("{}\n    {}\n    takes: {count}{}\n", operation.name, operation.help, kinds.join(", "));
         if !operation.methods.is_empty() {

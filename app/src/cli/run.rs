@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use deltapad_engine::run::{Run, Verdict};
+use deltapad_engine::run::{Run, Runner, Verdict};
 use deltapad_engine::{Budget, format};
 use serde_json::json;
 
@@ -32,15 +32,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let in_file = Failure::in_file(&arguments.file);
     let document = io::load(&arguments.file)?.document;
     let words = words(arguments, document.alphabet().symbols().iter().any(|symbol| symbol.as_str() == " "))?;
-    let runner = document.runner().map_err(&in_file)?.with_max_steps(arguments.max_steps.unwrap_or(usize::MAX));
+    let runner = arguments.max_steps.into_iter().fold(document.runner().map_err(&in_file)?, Runner::with_max_steps);
     let (has_output, budget) = (document.kind().has_output(), Budget::default());
     let mut status = Status::Done;
     for text in &words {
         let word = runner.alphabet().read_word(text);
         let (run, equations) = if arguments.trace {
             let trace = runner.trace(&word, &budget).map_err(&in_file)?;
-            let mut equations: Vec<String> =
-                (0..trace.frames.len()).map(|frame| trace.equation(frame).to_string()).collect();
+            let mut equations: Vec<String> = (0..trace.frames.len())
+                .map(|frame| trace.equation(frame).to_string())
+                .filter(|line| !line.is_empty())
+                .collect();
             equations.extend(trace.cut.then(|| "… (the trace is cut here)".to_owned()));
             (trace.run, Some(equations))
         } else {
@@ -50,6 +52,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             io::tell("warning", format_args!("the symbol “{symbol}” is not in the alphabet"));
         }
         if run.verdict == Verdict::Unknown {
+            io::tell("warning", &run.reason);
             status = Status::Limit;
         }
         let report = if arguments.json { as_json } else { as_text };

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use deltapad_engine::Document;
 use deltapad_engine::diagram::Figure;
-use deltapad_engine::document::{History, Review, TransitionTable, Tuple};
+use deltapad_engine::document::{Chomsky, Equation, History, Review, TransitionTable, Tuple};
 use deltapad_engine::text::empty_word;
 
 use super::canvas::{Canvas, Surface};
@@ -35,6 +35,8 @@ pub struct Analysis {
     pub review: Review,
     pub table: TransitionTable,
     pub tuple: Tuple,
+    pub equations: Vec<Equation>,
+    pub chomsky: Option<Chomsky>,
 }
 
 impl Analysis {
@@ -47,6 +49,8 @@ impl Analysis {
             review: document.review(),
             table: TransitionTable::new(document, true),
             tuple: document.tuple(),
+            equations: document.equations(),
+            chomsky: document.chomsky(),
         }
     }
 

@@ -4,6 +4,7 @@
 //! Units are logical pixels at 100% zoom, with y downwards.
 
 mod align;
+mod bare;
 mod curve;
 mod faults;
 mod figure;

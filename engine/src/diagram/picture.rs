@@ -41,7 +41,9 @@ impl Picture {
             drawn.arrow(arrow);
         }
         for state in &scene.states {
-            drawn.stroke(&Circle::new(state.center, state.radius), STROKE_WIDTH);
+            if !state.bare {
+                drawn.stroke(&Circle::new(state.center, state.radius), STROKE_WIDTH);
+            }
             if state.accepting {
                 drawn.stroke(&Circle::new(state.center, state.radius - RING_GAP), STROKE_WIDTH);
             }

@@ -45,6 +45,8 @@ pub struct StateShape {
     pub accepting: bool,
     /// Whether a level line parts its name from its output.
     pub divided: bool,
+    /// Whether it is text with no circle, as a node of a parse tree or a line of a grammar is.
+    pub bare: bool,
     /// Its name, and its output if it is divided.
     pub text: Arc<TextBlock>,
 }
@@ -76,9 +78,9 @@ pub struct NoteShape {
 }
 
 impl StateShape {
-    /// The square around it.
+    /// The room that it takes.
     pub fn rect(&self) -> Rect {
-        square(self.center, self.radius)
+        if self.bare { self.text.rect(self.center) } else { square(self.center, self.radius) }
     }
 }
 
@@ -138,6 +140,7 @@ impl Scene {
             radius: figure.radii[at],
             accepting: state.accepting,
             divided: state.output.is_some(),
+            bare: false,
             text: figure.names[at].clone(),
         });
         Self {

@@ -56,6 +56,7 @@ impl Scene {
             radius,
             accepting: false,
             divided: false,
+            bare: false,
             text,
         });
         let mut children = Vec::new();

@@ -2,7 +2,7 @@
 
 use super::edit::add_plain_moves;
 use super::{Document, PlainMove};
-use crate::content::with_machine;
+use crate::content::{Content, with_machine};
 use crate::diagram::{Item, Selection, Vec2, states_of};
 use crate::machine::names::Names;
 use crate::machine::{EdgeId, State, StateId};
@@ -54,6 +54,9 @@ impl Document {
                 machine.declared = Some(machine.alphabet().union(declared));
             }
         });
+        if let (Content::Pushdown(own), Content::Pushdown(theirs)) = (self.content_mut(), &*other.content) {
+            own.settings.bottoms.extend(theirs.settings.bottoms.get(own.stack_count()));
+        }
         for (edge, &bend) in &other.diagram.bends {
             self.diagram.set_bend(EdgeId { from: moved(edge.from), to: moved(edge.to) }, Some(bend));
         }

@@ -13,7 +13,11 @@ use crate::symbol::spelling;
 use crate::{Error, Result};
 
 pub(super) fn add_plain_moves<M: Move>(machine: &mut Machine<M>, moves: Vec<PlainMove>) {
-    let typed = |step: PlainMove| Transition { from: step.from, to: step.to, label: M::new(step.read, step.output) };
+    let typed = |step: PlainMove| Transition {
+        from: step.from,
+        to: step.to,
+        label: M::new(step.read, step.output).with_swaps(step.swaps),
+    };
     machine.add_moves(moves.into_iter().map(typed));
 }
 
@@ -68,7 +72,7 @@ impl Document {
                 output.map_or(name.clone(), |output| format!("{name}/{}", label::spell_symbol(output)))
             }
             Item::Edge(edge) => {
-                with_machine!(&*self.content, machine => label::spell(&machine.labels_on(edge), &machine.alphabet()))
+                with_machine!(&*self.content, machine => Move::spell_label(machine, &machine.labels_on(edge)))
             }
             Item::Note(note) => self.diagram.notes[note].text.clone(),
         }
@@ -178,7 +182,7 @@ impl Document {
     fn label_edge(&mut self, edge: EdgeId, text: &str, replace: bool) -> Result<()> {
         assert!(self.has(Item::State(edge.from)) && self.has(Item::State(edge.to)), "no such state");
         with_machine!(self.content_mut(), machine => {
-            let labels = label::parse(text, &machine.alphabet())?;
+            let labels = Move::parse_label(machine, text)?;
             machine.retain_moves(|step| !replace || step.edge() != edge);
             machine.add_labels(edge, labels);
         });

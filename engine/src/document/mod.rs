@@ -6,22 +6,30 @@
 mod clipboard;
 mod edit;
 mod history;
+mod language;
 mod problems;
+mod rules;
+mod stack_problems;
+mod stacks;
 mod table;
 mod tuple;
 mod written;
 
 use std::sync::Arc;
 
+pub use crate::grammar::parse::Role;
 pub use history::History;
 pub use problems::{Class, Fix, Problem, Review, Severity};
+pub use rules::{Chomsky, Variables};
+pub use stacks::Equation;
 pub use table::{Column, TransitionTable};
 pub use tuple::{Component, Part, Tuple};
 
 use crate::content::{Content, with_machine};
 use crate::diagram::{Arrangement, Diagram, Figure, Item, Scene};
 use crate::finite::trim::useful_part;
-use crate::machine::{Kind, Move, Read, Sketch, State, StateId};
+use crate::machine::{Kind, Move, Read, Sketch, State, StateId, Swaps};
+use crate::pushdown::Stacks;
 use crate::run::{Runner, TestCase};
 use crate::steps::Steps;
 use crate::symbol::{Alphabet, Symbol};
@@ -42,6 +50,13 @@ pub(crate) struct PlainMove {
     pub to: StateId,
     pub read: Read,
     pub output: Option<Symbol>,
+    pub swaps: Option<Swaps>,
+}
+
+impl PlainMove {
+    pub fn new(from: StateId, to: StateId, read: Read, output: Option<Symbol>) -> Self {
+        Self { from, to, read, output, swaps: None }
+    }
 }
 
 impl Document {
@@ -154,24 +169,28 @@ impl Document {
         &mut self.diagram
     }
 
-    /// Its picture, laid out automatically if it has no positions. That of a regular expression is its syntax tree.
+    /// Its picture, laid out automatically if it has no positions. That of a regular expression is its syntax tree,
+    /// and that of a grammar is its rules.
     pub fn scene(&self) -> Scene {
-        if let Content::Regex(written) = &*self.content {
-            return written.regex().map(|(regex, _)| Scene::syntax_tree(&regex)).unwrap_or_default();
+        match &*self.content {
+            Content::Regex(written) => written.regex().map(|(regex, _)| Scene::syntax_tree(&regex)).unwrap_or_default(),
+            Content::Grammar(_) => self.grammar().map(|grammar| Scene::listing(&grammar.listing())).unwrap_or_default(),
+            _ => Scene::new(&Figure::new(self.sketch()), &self.laid_out().diagram),
         }
-        Scene::new(&Figure::new(self.sketch()), &self.laid_out().diagram)
     }
 
-    /// Prepares the machine for running words.
+    /// Prepares it for running words.
     ///
     /// # Errors
-    /// If it has no start state, its text cannot be read, or it is a grammar that is not regular.
+    /// If it has no start state, or its text cannot be read.
     pub fn runner(&self) -> Result<Runner> {
-        if !self.kind().is_machine() {
-            let silent = &mut Steps::default();
-            return Ok(Runner::new(&useful_part(&self.automaton(silent)?, silent)?)?.standing_for(self.kind()));
+        let silent = &mut Steps::default();
+        match &*self.content {
+            Content::Regex(_) => Runner::finite(&useful_part(&self.automaton(silent)?, silent)?, Kind::Regex),
+            Content::Grammar(_) => Ok(Runner::grammar(self.grammar()?, self.alphabet())),
+            Content::Pushdown(pda) => Runner::pushdown(pda),
+            content => with_machine!(content, machine => Runner::finite(machine, self.kind())),
         }
-        with_machine!(&*self.content, machine => Runner::new(machine))
     }
 
     /// The moves as they were written or, if `explicit`, with `other` written out.
@@ -180,7 +199,7 @@ impl Document {
             let moves = if explicit { machine.explicit_moves() } else { machine.moves().to_vec() };
             moves
                 .into_iter()
-                .map(|step| PlainMove { from: step.from, to: step.to, read: step.label.read().clone(), output: step.label.output() })
+                .map(|step| PlainMove { from: step.from, to: step.to, read: step.label.read().clone(), output: step.label.output(), swaps: step.label.swaps().cloned() })
                 .collect()
         })
     }
@@ -197,6 +216,7 @@ pub(crate) struct Parts {
     pub start: Option<StateId>,
     pub moves: Vec<PlainMove>,
     pub declared: Option<Alphabet>,
+    pub stacks: Stacks,
 }
 
 impl Parts {
@@ -206,6 +226,9 @@ impl Parts {
             (machine.states, machine.start, machine.declared) = (self.states, self.start, self.declared);
             edit::add_plain_moves(machine, self.moves);
         });
+        if let Content::Pushdown(pda) = &mut content {
+            pda.settings = self.stacks;
+        }
         Document::holding(content)
     }
 }

@@ -6,12 +6,13 @@ use crate::diagram::Item;
 use crate::finite::complete::{complete, traps};
 use crate::machine::index::{EPSILON, Index};
 use crate::machine::{Kind, Machine, Move, Read, StateId, Transition, label};
+use crate::pushdown::Acceptance;
 use crate::steps::Steps;
 use crate::symbol::{Symbol, joined};
 use crate::text::{Text, counted, empty_word, prose};
 
 /// This many problems of one sort are listed one by one.
-const MOST_LISTED: usize = 6;
+pub(super) const MOST_LISTED: usize = 6;
 
 /// The narrowest class that a machine belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,16 @@ pub enum Class {
     RightLinear,
     /// A grammar in which a variable stands only at the left end of a rule.
     LeftLinear,
+    /// A grammar whose left sides are single variables.
+    ContextFree,
+    /// A grammar in which no rule makes a form shorter.
+    ContextSensitive,
+    /// Any other grammar.
+    Unrestricted,
+    /// A pushdown automaton that never has a choice of moves.
+    Dpda,
+    /// A pushdown automaton that may have one.
+    Npda,
     /// Anything else.
     Other(Kind),
 }
@@ -42,6 +53,11 @@ impl std::fmt::Display for Class {
             Self::EpsilonNfa => write!(f, "{}-NFA", empty_word()),
             Self::RightLinear => f.write_str("right-linear grammar"),
             Self::LeftLinear => f.write_str("left-linear grammar"),
+            Self::ContextFree => f.write_str("context-free grammar"),
+            Self::ContextSensitive => f.write_str("context-sensitive grammar"),
+            Self::Unrestricted => f.write_str("unrestricted grammar"),
+            Self::Dpda => f.write_str("deterministic PDA"),
+            Self::Npda => f.write_str("nondeterministic PDA"),
             Self::Other(kind) => f.write_str(kind.noun()),
         }
     }
@@ -78,12 +94,21 @@ pub struct Problem {
 pub struct Fix(Mend);
 
 #[derive(Clone, Debug, PartialEq)]
-enum Mend {
+pub(super) enum Mend {
     MakeStart,
     Remove(Vec<StateId>),
     Complete,
     Declare,
     JoinSymbols(Read),
+    DeclareWords(Vec<Symbol>),
+    Accept(Acceptance),
+}
+
+impl Problem {
+    /// One that is not about any item.
+    pub(super) fn new(severity: Severity, message: Text, fix: Option<Mend>) -> Self {
+        Self { severity, message, items: Vec::new(), fix: fix.map(Fix) }
+    }
 }
 
 impl Fix {
@@ -95,7 +120,10 @@ impl Fix {
             Mend::Remove(_) => "Remove them",
             Mend::Complete => "Send them to a trap state",
             Mend::Declare => "Add to the alphabet",
-            Mend::JoinSymbols(_) => "Make it one symbol",
+            Mend::DeclareWords(words) if words.len() > 1 => "Make each one symbol",
+            Mend::JoinSymbols(_) | Mend::DeclareWords(_) => "Make it one symbol",
+            Mend::Accept(Acceptance::EmptyStack) => "Accept by empty stack",
+            Mend::Accept(Acceptance::FinalState) => "Accept by final state",
         }
     }
 }
@@ -116,7 +144,10 @@ impl Document {
         if !self.kind().is_machine() {
             return self.review_text();
         }
-        with_machine!(&*self.content, machine => Reviewer { machine, index: Index::new(machine), problems: Vec::new() }.review())
+        let mut review = with_machine!(&*self.content, machine => Reviewer { machine, index: Index::new(machine), problems: Vec::new() }.review());
+        self.pda().into_iter().for_each(|pda| super::stack_problems::review(pda, &mut review));
+        review.problems.sort_by_key(|problem| problem.severity);
+        review
     }
 
     /// Applies a fix from [`review`](Self::review).
@@ -126,6 +157,16 @@ impl Document {
             Mend::Remove(states) => self.remove(&states.iter().copied().map(Item::State).collect()),
             Mend::Declare => with_machine!(self.content_mut(), machine => machine.declared = Some(machine.alphabet())),
             Mend::JoinSymbols(word) => with_machine!(self.content_mut(), machine => join_symbols(machine, word)),
+            Mend::Accept(acceptance) => self.set_acceptance(*acceptance),
+            Mend::DeclareWords(words) => {
+                let declared = self
+                    .declared_alphabet()
+                    .into_iter()
+                    .flat_map(|declared| declared.iter())
+                    .chain(words.iter().copied())
+                    .collect();
+                with_machine!(self.content_mut(), machine => machine.declared = Some(declared));
+            }
             Mend::Complete => {
                 if let Content::Finite(machine) = self.content_mut() {
                     *machine = complete(machine, &mut Steps::default());
@@ -144,13 +185,12 @@ impl Document {
 fn join_symbols<M: Move>(machine: &mut Machine<M>, word: &Read) {
     let symbol = Read::Symbol(Symbol::new(&joined(word.symbols())));
     let old = machine.moves().iter().filter(|step| step.label.read() == word);
-    let new: Vec<_> =
-        old.map(|step| Transition { label: M::new(symbol.clone(), step.label.output()), ..*step }).collect();
+    let new: Vec<_> = old.map(|step| Transition { label: step.label.reading(symbol.clone()), ..*step }).collect();
     machine.retain_moves(|step| step.label.read() != word);
     machine.add_moves(new);
 }
 
-struct Reviewer<'a, M> {
+struct Reviewer<'a, M: Move> {
     machine: &'a Machine<M>,
     index: Index,
     problems: Vec<Problem>,
@@ -164,12 +204,12 @@ impl<M: Move> Reviewer<'_, M> {
             if M::KIND.has_output() {
                 self.clashes();
             }
-            if !matches!(class, Class::Nfa | Class::EpsilonNfa) {
+            if !matches!(class, Class::Nfa | Class::EpsilonNfa | Class::Other(Kind::Pushdown)) {
                 self.missing_moves();
             }
             self.symbols();
         }
-        self.problems.sort_by_key(|problem| problem.severity);
+
         Review { class, problems: self.problems }
     }
 
@@ -216,7 +256,7 @@ impl<M: Move> Reviewer<'_, M> {
             ["{} cannot be reached from the start."; 2],
             Some(Mend::Remove(lost.clone())),
         );
-        if M::KIND.has_output() {
+        if M::KIND != Kind::Finite {
             return;
         }
         let live = self.index.live();

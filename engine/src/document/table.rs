@@ -31,6 +31,7 @@ pub struct TransitionTable {
 
 impl TransitionTable {
     /// The table of `document`. With `spare_epsilon`, an automaton gets an ε column even if it has no such move.
+    /// That of a pushdown automaton has no columns: it has [`equations`](Document::equations).
     pub fn new(document: &Document, spare_epsilon: bool) -> Self {
         let moves = document.moves(false);
         let others = moves.iter().map(|step| step.read.clone()).filter(|read| !matches!(read, Read::Symbol(_)));
@@ -40,6 +41,7 @@ impl TransitionTable {
         cells.sort_unstable();
         let has_sets = is_finite && (reads.contains(&Read::Epsilon) || cells.windows(2).any(|pair| pair[0] == pair[1]));
         reads.extend((spare_epsilon && is_finite).then_some(Read::Epsilon));
+        reads.retain(|_| document.kind() != Kind::Pushdown);
         reads.sort();
         reads.dedup();
         let columns = reads.into_iter().map(Column).collect();
@@ -75,12 +77,12 @@ impl Document {
     /// # Errors
     /// If the text cannot be read.
     pub fn set_cell(&mut self, from: StateId, column: &Column, text: &str) -> Result<()> {
+        if self.kind() == Kind::Pushdown {
+            return Err(crate::Error::input("a pushdown automaton has equations, and not a table"));
+        }
         let targets = cell::parse(text, self.kind(), &|name| self.find_state(name).is_some())?;
-        let to_move = |(name, output): cell::Target| PlainMove {
-            from,
-            to: self.state_named(&name, Some(from)),
-            read: column.0.clone(),
-            output,
+        let to_move = |(name, output): cell::Target| {
+            PlainMove::new(from, self.state_named(&name, Some(from)), column.0.clone(), output)
         };
         let moves: Vec<PlainMove> = targets.into_iter().map(to_move).collect();
         with_machine!(self.content_mut(), machine => {

@@ -2,7 +2,9 @@
 
 use super::Document;
 use crate::diagram::Item;
+use crate::grammar::variable_text;
 use crate::machine::{Kind, State, StateId, cell, label};
+use crate::pushdown::label::{parse_bottoms, spell_bottoms};
 use crate::symbol::{Alphabet, spelling};
 use crate::text::{Text, math, prose};
 use crate::{Error, Result};
@@ -19,6 +21,8 @@ pub enum Part {
     Start,
     /// F
     Accepting,
+    /// The symbol that each stack starts with. A list of two gives two stacks.
+    FirstStackSymbol,
 }
 
 /// One line under the tuple.
@@ -55,6 +59,20 @@ impl Document {
             value,
             part,
         };
+        if self.kind() == Kind::Grammar {
+            let variables = self.grammar().map(|grammar| grammar.variables()).unwrap_or_default();
+            let components = vec![
+                component(math!("V"), "Variables", Text::variables(&variables), None),
+                component(math!("Σ"), "Alphabet", symbols(self.alphabet()), Some(Part::Alphabet)),
+                component(
+                    math!("S"),
+                    "Start variable",
+                    variables.first().copied().map_or_else(|| prose!("none"), variable_text),
+                    None,
+                ),
+            ];
+            return Tuple { formula: math!("G = (V, Σ, R, S)"), components };
+        }
         let start = self.start().map_or_else(|| prose!("none"), |start| Text::name(self.name(start)));
         let mut components = vec![
             component(math!("Q"), "States", Text::set(self.states().iter().map(State::text)), Some(Part::States)),
@@ -63,13 +81,22 @@ impl Document {
         if self.kind().has_output() {
             components.push(component(math!("Δ"), "Output alphabet", symbols(self.output_alphabet()), None));
         }
+        components
+            .extend(self.pda().map(|pda| component(math!("Γ"), "Stack alphabet", symbols(pda.stack_alphabet()), None)));
         components.push(component(math!("s"), "Start state", start, Some(Part::Start)));
-        if self.kind() == Kind::Finite {
+        if let Some(pda) = self.pda() {
+            let bottoms = Text::list(pda.settings.bottoms.iter().copied().map(Text::output));
+            components.push(component(math!("Z"), "First stack symbol", bottoms, Some(Part::FirstStackSymbol)));
+        }
+        if !self.kind().has_output() {
             let accepting = Text::set(self.states().iter().filter(|state| state.accepting).map(State::text));
             components.push(component(math!("F"), "Accepting states", accepting, Some(Part::Accepting)));
         }
-        let formula =
-            math!(if self.kind().has_output() { "M = (Q, Σ, Δ, δ, λ, s)" } else { "M = (Q, Σ, δ, s, F)" });
+        let formula = math!(match self.kind() {
+            Kind::Pushdown => "M = (Q, Σ, Γ, δ, s, Z, F)",
+            kind if kind.has_output() => "M = (Q, Σ, Δ, δ, λ, s)",
+            _ => "M = (Q, Σ, δ, s, F)",
+        });
         Tuple { formula, components }
     }
 
@@ -79,6 +106,9 @@ impl Document {
             Part::Start => self.start() == Some(StateId::new(at)),
             _ => part == Part::States || state.accepting,
         };
+        if part == Part::FirstStackSymbol {
+            return self.pda().map(|pda| spell_bottoms(&pda.settings.bottoms)).unwrap_or_default();
+        }
         if part == Part::Alphabet {
             return label::spell_alphabet(&self.alphabet());
         }
@@ -99,6 +129,7 @@ impl Document {
         let all = (0..self.states().len()).map(StateId::new);
         match part {
             Part::Alphabet => self.declare_alphabet(text)?,
+            Part::FirstStackSymbol => self.set_bottoms(parse_bottoms(text)?)?,
             Part::Start if names.len() > 1 => return Err(Error::input("a machine has one start state")),
             Part::Start => self.set_start(names.first().map(find).transpose()?),
             Part::Accepting => {

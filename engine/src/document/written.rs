@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::{Class, Document, Problem, Review, Severity};
 use crate::content::{Content, Written};
 use crate::diagram::Diagram;
-use crate::finite::Automaton;
-use crate::grammar::{self, Grammar, linear};
+
+use crate::grammar::{self, Grammar, parse::Reading};
 use crate::machine::{Kind, Sketch};
 use crate::regex::{self, Dialect, Regex, thompson::thompson};
 use crate::steps::Steps;
@@ -24,7 +24,9 @@ impl Content {
     }
 
     pub(crate) fn of_grammar(grammar: &Grammar, alphabet: &Alphabet) -> Self {
-        Self::Grammar(Written::new(grammar.spelling(), (grammar.terminals() != *alphabet).then(|| alphabet.clone())))
+        let has_long_symbols = alphabet.iter().any(|symbol| symbol.as_char().is_none());
+        let declared = (has_long_symbols || grammar.terminals() != *alphabet).then(|| alphabet.clone());
+        Self::Grammar(Written::new(grammar.spelling("→", declared.as_ref().unwrap_or(&Alphabet::default())), declared))
     }
 }
 
@@ -37,9 +39,8 @@ impl Written {
         regex::parse::parse(&self.text, self.dialect, &self.declared())
     }
 
-    /// The grammar, and what was assumed in reading it.
-    pub(crate) fn grammar(&self) -> Result<(Grammar, Option<String>)> {
-        grammar::parse::parse(&self.text, &self.declared())
+    pub(crate) fn reading(&self) -> Reading {
+        grammar::parse::read(&self.text, &self.declared())
     }
 }
 
@@ -72,7 +73,7 @@ impl Document {
     pub fn text_error(&self) -> Option<Error> {
         match &*self.content {
             Content::Regex(written) => written.regex().err(),
-            Content::Grammar(written) => written.grammar().err(),
+            Content::Grammar(written) => written.reading().grammar.err(),
             _ => None,
         }
     }
@@ -94,21 +95,10 @@ impl Document {
         match &*self.content {
             Content::Regex(written) => written.regex().ok().map(|(_, alphabet)| alphabet),
             Content::Grammar(written) => {
-                written.grammar().ok().map(|(grammar, _)| grammar.terminals().union(&written.declared()))
+                written.reading().grammar.ok().map(|grammar| grammar.terminals().union(&written.declared()))
             }
             _ => None,
         }
-    }
-
-    /// An automaton for its language, over its alphabet.
-    pub(crate) fn automaton(&self, steps: &mut Steps) -> Result<Automaton> {
-        let machine: Automaton = match &*self.content {
-            Content::Finite(machine) => return Ok(machine.clone()),
-            Content::Regex(written) => thompson(&written.regex()?.0, steps).0,
-            Content::Grammar(written) => linear::to_automaton(&written.grammar()?.0, steps)?,
-            _ => return Err(Error::input(format!("a {} has outputs, and not a language", self.kind().noun()))),
-        };
-        Ok(machine.over(&self.alphabet()))
     }
 
     /// Thompson's automaton for its regular expression, in its nested shape.
@@ -120,29 +110,10 @@ impl Document {
 
     /// The class and the problems of an expression or a grammar.
     pub(super) fn review_text(&self) -> Review {
-        let problem = |severity: Severity, message: String| Problem {
-            severity,
-            message: Text::plain(message),
-            items: Vec::new(),
-            fix: None,
-        };
-        let mut review = Review { class: Class::Other(self.kind()), problems: Vec::new() };
-        review.problems.extend(
-            self.text_error()
-                .filter(|_| !self.text().trim().is_empty())
-                .map(|error| problem(Severity::Error, error.to_string())),
-        );
-        if let Content::Grammar(written) = &*self.content
-            && let Ok((grammar, assumed)) = written.grammar()
-        {
-            match linear::side_of(&grammar) {
-                Ok(side) => {
-                    review.class = if side == linear::Side::Right { Class::RightLinear } else { Class::LeftLinear }
-                }
-                Err(error) => review.problems.push(problem(Severity::Warning, error.cause)),
-            }
-            review.problems.extend(assumed.map(|assumed| problem(Severity::Remark, assumed)));
-        }
+        let error = self.text_error().filter(|_| !self.text().trim().is_empty());
+        let problems = error.map(|error| Problem::new(Severity::Error, Text::plain(error), None));
+        let mut review = Review { class: Class::Other(self.kind()), problems: problems.into_iter().collect() };
+        self.review_rules(&mut review);
         review
     }
 

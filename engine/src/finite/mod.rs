@@ -30,6 +30,7 @@ pub struct FiniteMove(pub Read);
 
 impl Move for FiniteMove {
     const KIND: Kind = Kind::Finite;
+    type Settings = ();
 
     fn new(read: Read, _: Option<Symbol>) -> Self {
         Self(read)

@@ -6,7 +6,7 @@ use crate::content::Content;
 use crate::diagram::Figure;
 use crate::grammar::Letter;
 use crate::machine::Kind;
-use crate::{Document, Result, Symbol};
+use crate::{Acceptance, Document, Result, Symbol};
 
 fn symbols(symbols: &[Symbol]) -> Value {
     symbols.iter().map(|symbol| symbol.as_str()).collect()
@@ -16,8 +16,8 @@ pub fn write(document: &Document) -> Result<String> {
     let mut definition = json!({"kind": document.kind().code(), "alphabet": symbols(document.alphabet().symbols())});
     match &*document.content {
         Content::Regex(written) => definition["expression"] = written.regex()?.0.spelling(&document.alphabet()).into(),
-        Content::Grammar(written) => {
-            let grammar = written.grammar()?.0;
+        Content::Grammar(_) => {
+            let grammar = document.grammar()?;
             let side = |side: &[Letter]| side.iter().map(|letter| letter.symbol().as_str()).collect::<Value>();
             definition["start"] = grammar.start.as_str().into();
             definition["variables"] = symbols(&grammar.variables());
@@ -28,6 +28,11 @@ pub fn write(document: &Document) -> Result<String> {
                 .collect();
         }
         _ => (definition["states"], definition["moves"]) = states_and_moves(document),
+    }
+    if let Some(pda) = document.pda() {
+        definition["stack"] = pda.settings.bottoms.iter().map(|bottom| bottom.map(Symbol::as_str)).collect();
+        definition["accept_by"] =
+            if document.acceptance() == Acceptance::EmptyStack { "empty stack" } else { "final state" }.into();
     }
     Ok(format!("{definition:#}\n"))
 }
@@ -46,6 +51,9 @@ fn states_and_moves(document: &Document) -> (Value, Value) {
     });
     let moves = document.moves(true).into_iter().map(|step| {
         let mut entry = json!({"from": document.name(step.from), "to": document.name(step.to), "read": symbols(step.read.symbols())});
+        for (swap, number) in step.swaps.iter().flat_map(|swaps| &swaps[..document.stack_count()]).zip(["", "2"]) {
+            (entry[format!("pop{number}")], entry[format!("push{number}")]) = (symbols(&swap.pop), symbols(&swap.push));
+        }
         if kind == Kind::Mealy {
             entry["output"] = step.output.map_or("", Symbol::as_str).into();
         }

@@ -5,7 +5,8 @@ use crate::text::{Style, Text};
 
 /// Characters with a command in mathematics.
 #[rustfmt::skip]
-const MATH: [(char, &str); 66] = [
+const MATH: [(char, &str); 69] = [
+    ('∋', "\\ni"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
     ('α', "\\alpha"), ('β', "\\beta"), ('γ', "\\gamma"), ('δ', "\\delta"), ('ε', "\\varepsilon"), ('ϵ', "\\epsilon"),
     ('ζ', "\\zeta"), ('η', "\\eta"), ('θ', "\\theta"), ('ι', "\\iota"), ('κ', "\\kappa"), ('λ', "\\lambda"),
     ('μ', "\\mu"), ('ν', "\\nu"), ('ξ', "\\xi"), ('π', "\\pi"), ('ρ', "\\rho"), ('σ', "\\sigma"), ('τ', "\\tau"),

@@ -5,6 +5,7 @@ mod dot;
 mod file;
 mod json;
 mod latex;
+mod moves;
 mod notation;
 mod pdf;
 mod png;
@@ -18,7 +19,7 @@ use std::path::Path;
 
 pub use decode::decode;
 pub use file::{MAX_FILE_BYTES, read_bytes, read_stream, write_atomically};
-pub use png::{Image, render};
+pub use png::{Image, render, render_scene};
 pub use ron::FORMAT_VERSION;
 pub use solution::{SOLUTION_FORMATS, render_solution, write_solution};
 
@@ -145,11 +146,14 @@ impl Format {
         })
     }
 
-    /// Whether a document of `kind` can be written in it. The picture of a regular expression is its syntax tree.
+    /// Whether a document of `kind` can be written in it. The picture of a regular expression is its syntax tree,
+    /// and that of a grammar is its rules.
     pub fn suits(self, kind: Kind) -> bool {
-        kind.is_machine()
-            || matches!(self, Self::Ron | Self::Text | Self::Json)
-            || self.is_picture() && kind == Kind::Regex
+        match self {
+            Self::Dot | Self::Csv => kind.is_machine(),
+            Self::Markdown | Self::LatexTable => kind != Kind::Regex,
+            _ => true,
+        }
     }
 
     /// Whether it draws the diagram as it stands.
@@ -219,12 +223,13 @@ pub fn write(document: &Document, format: Format, options: &Options) -> Result<V
         return Err(Error::input(format!("a {} is written as {}", document.kind().noun(), suited.join(", "))));
     }
     let part = || if options.selection.is_empty() { document.clone() } else { document.extract(&options.selection) };
-    let picture = || Ok::<_, Error>(Picture::of(&scene(document, options)?));
     let text = match format {
-        Format::Png => return png::write(&picture()?, options),
-        Format::Pdf => return pdf::write(&[picture()?], options.background),
-        Format::Svg => svg::write(&picture()?, options.background),
-        Format::Tikz => tikz::write(&scene(document, options)?, options.snippet),
+        Format::Png | Format::Pdf | Format::Svg | Format::Tikz => {
+            return write_scene(&scene(document, options)?, format, options);
+        }
+        Format::Markdown if !document.kind().is_machine() => {
+            format!("````\n{}````\n", notation::write_written(document)?)
+        }
         Format::Ron => ron::write(&part()),
         Format::Text if !document.kind().is_machine() => notation::write_written(document)?,
         Format::Text => table::text(&part()),
@@ -232,9 +237,23 @@ pub fn write(document: &Document, format: Format, options: &Options) -> Result<V
         Format::Dot => dot::write(&part()),
         Format::Markdown => table::markdown(&part()),
         Format::Csv => table::csv(&part())?,
-        Format::LatexTable => table::latex(&part(), options.snippet),
+        Format::LatexTable => table::latex(&part(), options.snippet)?,
     };
     Ok(text.into_bytes())
+}
+
+/// The bytes of a picture that is not a document's own, such as a parse tree.
+///
+/// # Errors
+/// If `format` is not one for [pictures](Format::is_picture), or the picture would be too large.
+pub fn write_scene(scene: &Scene, format: Format, options: &Options) -> Result<Vec<u8>> {
+    match format {
+        Format::Png => png::write(&Picture::of(scene), options),
+        Format::Pdf => pdf::write(&[Picture::of(scene)], options.background),
+        Format::Svg => Ok(svg::write(&Picture::of(scene), options.background).into_bytes()),
+        Format::Tikz => Ok(tikz::write(scene, options.snippet).into_bytes()),
+        _ => Err(Error::input("a picture is written as svg, png, pdf or tex")),
+    }
 }
 
 /// What `format` cannot show of `document`, in a sentence, if anything.

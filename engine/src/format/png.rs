@@ -63,3 +63,11 @@ fn draw(picture: &Picture, options: &Options) -> Result<Pixmap> {
     resvg::render(&tree, stretch, &mut pixmap.as_mut());
     Ok(pixmap)
 }
+
+/// As [`render`], for a picture that is not a document's own.
+///
+/// # Errors
+/// If the picture would be too large.
+pub fn render_scene(scene: &crate::diagram::Scene, options: &Options) -> Result<Image> {
+    image(&Picture::of(scene), options)
+}

@@ -1,6 +1,6 @@
 //! Writes the transition table: as aligned text, Markdown and CSV, which all read back, and as LaTeX.
 
-use super::latex;
+use super::{latex, moves};
 use crate::document::TransitionTable;
 use crate::finite::row_title;
 use crate::machine::{Kind, Read, StateId, label};
@@ -33,6 +33,9 @@ fn headers(document: &Document, table: &TransitionTable) -> Vec<String> {
 
 /// The header lines, and the cells in the text notation. `arrow` marks the start and `nothing` a cell with no move.
 fn spelled(document: &Document, arrow: &str, nothing: &str) -> (Vec<String>, Vec<Vec<String>>) {
+    if let Some(pda) = document.pda() {
+        return (moves::headers(pda), moves::spelled(pda));
+    }
     let (table, alphabet) = (TransitionTable::new(document, false), document.alphabet());
     let is_moore = document.kind() == Kind::Moore;
     let title = |read: &Read| match label::spell_read(read, &alphabet) {
@@ -68,6 +71,9 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<Vec<String>> {
 }
 
 pub fn text(document: &Document) -> String {
+    if let Some(pda) = document.pda() {
+        return moves::equations(pda);
+    }
     let (mut lines, mut rows) = spelled(document, "->", "-");
     let marks = |row: &Vec<String>| row[0].len() - row[0].trim_start_matches(['-', '>', '*']).len();
     let widest = rows.iter().map(marks).max().unwrap_or(0);
@@ -132,7 +138,7 @@ fn inert(cell: &str) -> String {
     }
 }
 
-pub fn latex(document: &Document, snippet: bool) -> String {
+fn shown(document: &Document) -> Vec<Vec<Text>> {
     let table = TransitionTable::new(document, false);
     let is_moore = document.kind() == Kind::Moore;
     let titles = table.columns().iter().map(|column| column.title());
@@ -144,6 +150,23 @@ pub fn latex(document: &Document, snippet: bool) -> String {
         let cells = table.columns().iter().map(|column| table.text(id, column));
         rows.push(std::iter::once(title).chain(cells).chain(is_moore.then(|| Text::output(state.output))).collect());
     }
-    let tabular = latex::tabular(&rows.iter().map(|row| row.iter().map(latex::set).collect()).collect::<Vec<_>>());
-    if snippet { tabular } else { latex::cropped_document("", &tabular) }
+    rows
+}
+
+pub fn latex(document: &Document, snippet: bool) -> Result<String> {
+    let set = |rows: Vec<Vec<Text>>| {
+        latex::tabular(&rows.iter().map(|row| row.iter().map(latex::set).collect()).collect::<Vec<_>>())
+    };
+    let tabular = match document.pda() {
+        Some(pda) => set(moves::shown(pda)),
+        None if document.kind() == Kind::Grammar => {
+            let row = |line: Text| format!("  {} \\\\\n", latex::set(&line));
+            format!(
+                "\\begin{{tabular}}{{l}}\n{}\\end{{tabular}}\n",
+                document.grammar()?.lines().into_iter().map(row).collect::<String>()
+            )
+        }
+        None => set(shown(document)),
+    };
+    Ok(if snippet { tabular } else { latex::cropped_document("", &tabular) })
 }

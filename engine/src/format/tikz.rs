@@ -70,19 +70,24 @@ pub fn picture(scene: &Scene) -> String {
     );
     for (state, node) in scene.states.iter().zip(&nodes) {
         let mut options = state_options(scene, state);
-        options.extend((state.radius > usual).then(|| size(state.radius)));
+        options.extend((state.radius > usual && !state.bare).then(|| size(state.radius)));
         let label = match &state.text.lines[..] {
             [name, output] if state.divided => {
                 format!("{} \\nodepart{{lower}} {}", latex::set(name), latex::set(output))
             }
             all => lines(all),
         };
-        text += &format!("  \\node[{}] ({node}) at {} {{{label}}};\n", options.join(", "), place(state.center));
+        let at = if is_listing(scene) { Point::new(state.rect().x0, state.center.y) } else { state.center };
+        text += &format!("  \\node{} ({node}) at {} {{{label}}};\n", bracketed(&options), place(at));
     }
     let node = |id| &nodes[scene.states.partition_point(|state| state.id < id)];
     for edge in &scene.edges {
         let (shape, label) = (bracketed(&edge_options(scene, edge, unit)), bracketed(&label_options(edge)));
         let (from, to) = (node(edge.id.from), node(edge.id.to));
+        if scene.state(edge.id.from).is_some_and(|state| state.bare) {
+            text += &format!("  \\draw[-] ({from}.south) -- ({to}.north);\n");
+            continue;
+        }
         text += &format!("  \\path ({from}) edge{shape} node{label} {{{}}} ({to});\n", lines(&edge.label.lines));
     }
     for note in &scene.notes {
@@ -105,7 +110,14 @@ fn bracketed(options: &[String]) -> String {
     if options.is_empty() { String::new() } else { format!("[{}]", options.join(", ")) }
 }
 
+fn is_listing(scene: &Scene) -> bool {
+    scene.edges.is_empty() && scene.states.first().is_some_and(|state| state.bare)
+}
+
 fn state_options(scene: &Scene, state: &StateShape) -> Vec<String> {
+    if state.bare {
+        return if is_listing(scene) { vec!["anchor=west".to_owned(), "align=left".to_owned()] } else { Vec::new() };
+    }
     let mut options = vec![if state.divided { "state with output" } else { "state" }.to_owned()];
     if let Some((_, arrow)) = scene.start.filter(|start| start.0 == state.id) {
         let from = arrow.curve.at(0.0) - state.center;

@@ -30,24 +30,23 @@ fn split(rule: &Rule, side: Side) -> Option<(Option<Symbol>, Vec<Symbol>)> {
     Some((variable, word.iter().map(Letter::terminal).collect::<Option<_>>()?))
 }
 
-/// # Errors
-/// If the grammar is not regular; the error names the rules that show it.
-pub fn side_of(grammar: &Grammar) -> Result<Side> {
+/// The error is the clause that says which rules keep the grammar from being regular.
+pub fn side_of(grammar: &Grammar) -> std::result::Result<Side, Text> {
     let breaking = |side: Side| grammar.rules.iter().find(|rule| split(rule, side).is_none());
     let neither = grammar.rules.iter().find(|rule| split(rule, Side::Right).or(split(rule, Side::Left)).is_none());
-    let why = match (breaking(Side::Right), breaking(Side::Left), neither) {
-        (None, ..) => return Ok(Side::Right),
-        (_, None, _) => return Ok(Side::Left),
-        (.., Some(rule)) => format!("{} is neither right-linear nor left-linear", rule.text()),
+    match (breaking(Side::Right), breaking(Side::Left), neither) {
+        (None, ..) => Ok(Side::Right),
+        (_, None, _) => Ok(Side::Left),
+        (.., Some(rule)) => Err(prose!("{} is neither right-linear nor left-linear", rule.text())),
         (Some(left), Some(right), None) => {
-            format!("{} is right-linear, but {} is left-linear", right.text(), left.text())
+            Err(prose!("{} is right-linear, but {} is left-linear", right.text(), left.text()))
         }
-    };
-    Err(Error::input(format!("this version works only with regular grammars, and {why}")))
+    }
 }
 
 pub fn to_automaton(grammar: &Grammar, steps: &mut Steps) -> Result<Automaton> {
-    let (side, variables) = (side_of(grammar)?, grammar.variables());
+    let side = side_of(grammar).map_err(|why| Error::input(format!("this takes a regular grammar, and {why}")))?;
+    let variables = grammar.variables();
     let ids: FxHashMap<Symbol, StateId> = variables.iter().copied().zip((0..).map(StateId::new)).collect();
     let mut states: Vec<State> = variables.iter().map(|variable| State::named(variable.as_str())).collect();
     let (own, extra) = (StateId::new(0), StateId::new(states.len()));
@@ -60,9 +59,9 @@ pub fn to_automaton(grammar: &Grammar, steps: &mut Steps) -> Result<Automaton> {
         states[if side == Side::Right { extra } else { own }.index()].accepting = true;
     }
     steps.section("From rules to moves");
+    steps.source(grammar.listing_size(), || grammar.listing());
     steps.step(|step| {
-        step.say(prose!("The grammar is {}-linear:", prose!(if side == Side::Right { "right" } else { "left" })));
-        grammar.lines().into_iter().take(60).for_each(|line| _ = step.equation(line));
+        step.say(prose!("The grammar is {}-linear.", prose!(if side == Side::Right { "right" } else { "left" })));
         let (start, new) = (states[0].text(), states.get(extra.index()).map(State::text));
         step.say(match (side, new) {
             (Side::Left, Some(new)) => prose!("Each variable is a state, and {} accepts. Words are read from the new start {}.", start, new),
@@ -173,9 +172,7 @@ pub fn from_automaton(machine: &Automaton, side: Side, budget: &Budget, steps: &
         rules.insert(rule);
     }
     let grammar = Grammar { start: first, rules: rules.into_iter().collect() };
-    steps.step(|step| {
-        step.say(prose!("The grammar is"));
-        grammar.lines().into_iter().take(60).for_each(|line| _ = step.equation(line));
-    });
+    steps.say(|| prose!("The start variable is {}.", Text::symbol(first)));
+    steps.result(grammar.listing_size(), || grammar.listing());
     Ok(grammar)
 }

@@ -12,10 +12,12 @@ mod sketch;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use crate::Result;
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::Text;
 
 pub use names::Naming;
+pub(crate) use sketch::Form;
 pub use sketch::{Sketch, SketchEdge, SketchState};
 
 /// What a document holds.
@@ -32,6 +34,8 @@ pub enum Kind {
     Regex,
     /// A grammar.
     Grammar,
+    /// A pushdown automaton, with one stack or two.
+    Pushdown,
 }
 
 impl Kind {
@@ -43,6 +47,7 @@ impl Kind {
             Self::Moore => "moore",
             Self::Regex => "regex",
             Self::Grammar => "grammar",
+            Self::Pushdown => "pda",
         }
     }
 
@@ -54,6 +59,7 @@ impl Kind {
             Self::Moore => "Moore machine",
             Self::Regex => "regular expression",
             Self::Grammar => "grammar",
+            Self::Pushdown => "pushdown automaton",
         }
     }
 
@@ -162,17 +168,55 @@ impl Read {
     }
 }
 
-/// The label of one move.
+/// What a move does to one stack. Both words start with the top.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Swap {
+    pub pop: Vec<Symbol>,
+    pub push: Vec<Symbol>,
+}
+
+pub(crate) type Swaps = Arc<[Swap; 2]>;
+
+/// The label of one move. A kind ignores the parts that its moves lack.
 pub(crate) trait Move: Clone + Debug + Ord {
     const KIND: Kind;
+    /// What a machine of this kind has besides its states and moves.
+    type Settings: Clone + Debug + Default + Eq;
 
-    /// Kinds whose moves have no output ignore `output`.
     fn new(read: Read, output: Option<Symbol>) -> Self;
 
     fn read(&self) -> &Read;
 
     fn output(&self) -> Option<Symbol> {
         None
+    }
+
+    fn swaps(&self) -> Option<&Swaps> {
+        None
+    }
+
+    fn with_swaps(self, _: Option<Swaps>) -> Self {
+        self
+    }
+
+    /// The same move on another input.
+    fn reading(&self, read: Read) -> Self {
+        Self::new(read, self.output()).with_swaps(self.swaps().cloned())
+    }
+
+    /// The moves of a typed label.
+    fn parse_label(machine: &Machine<Self>, text: &str) -> Result<Vec<Self>> {
+        label::parse(text, &machine.alphabet())
+    }
+
+    /// The text to edit for an edge with these moves.
+    fn spell_label(machine: &Machine<Self>, moves: &[Self]) -> String {
+        label::spell(moves, &machine.alphabet())
+    }
+
+    /// The lines drawn beside an edge with these moves.
+    fn label_lines(_: &Self::Settings, moves: &[Self]) -> Vec<Text> {
+        label::lines(moves)
     }
 }
 
@@ -191,18 +235,19 @@ impl<M> Transition<M> {
 
 /// A machine, possibly half drawn: it may lack a start, or have no states at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Machine<M> {
+pub(crate) struct Machine<M: Move> {
     pub states: Vec<State>,
     pub start: Option<StateId>,
     /// The alphabet, if it is declared and not inferred from the moves.
     pub declared: Option<Alphabet>,
+    pub settings: M::Settings,
     /// Sorted and distinct, so the moves of a state, and of an edge, lie together.
     moves: Vec<Transition<M>>,
 }
 
-impl<M> Default for Machine<M> {
+impl<M: Move> Default for Machine<M> {
     fn default() -> Self {
-        Self { states: Vec::new(), start: None, declared: None, moves: Vec::new() }
+        Self { states: Vec::new(), start: None, declared: None, settings: M::Settings::default(), moves: Vec::new() }
     }
 }
 
@@ -231,9 +276,13 @@ impl<M: Move> Machine<M> {
         &self.moves
     }
 
+    /// Where the moves of `state` lie among all.
+    pub fn places_from(&self, state: StateId) -> std::ops::Range<usize> {
+        self.moves.partition_point(|step| step.from < state)..self.moves.partition_point(|step| step.from <= state)
+    }
+
     pub fn moves_from(&self, state: StateId) -> &[Transition<M>] {
-        let rest = &self.moves[self.moves.partition_point(|step| step.from < state)..];
-        &rest[..rest.partition_point(|step| step.from == state)]
+        &self.moves[self.places_from(state)]
     }
 
     pub fn labels_on(&self, edge: EdgeId) -> Vec<M> {
@@ -306,7 +355,7 @@ impl<M: Move> Machine<M> {
                     alphabet
                         .iter()
                         .filter(is_free)
-                        .map(|symbol| Transition { label: M::new(Read::Symbol(symbol), step.label.output()), ..*step }),
+                        .map(|symbol| Transition { label: step.label.reading(Read::Symbol(symbol)), ..*step }),
                 );
             }
         }

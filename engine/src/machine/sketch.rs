@@ -1,6 +1,6 @@
 //! What a machine looks like, before it has positions.
 
-use super::{EdgeId, Kind, Machine, Move, StateId, label};
+use super::{EdgeId, Kind, Machine, Move, StateId};
 use crate::text::Text;
 
 /// States and labelled arrows with no kind and no geometry: all that layout and painting need to know.
@@ -13,6 +13,18 @@ pub struct Sketch {
     pub edges: Vec<SketchEdge>,
     /// The state with the start arrow.
     pub start: Option<StateId>,
+    pub(crate) form: Form,
+}
+
+/// What the states of a [`Sketch`] stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Form {
+    #[default]
+    Machine,
+    /// The nodes of ordered trees. Each comes after its parent.
+    Forest,
+    /// Lines of text.
+    Listing,
 }
 
 /// A circle of a [`Sketch`].
@@ -38,6 +50,21 @@ pub struct SketchEdge {
 }
 
 impl Sketch {
+    pub(crate) fn listing(lines: Vec<Text>) -> Self {
+        let states = lines.into_iter().map(|name| SketchState { name, accepting: false, output: None });
+        Self { states: states.collect(), form: Form::Listing, ..Self::default() }
+    }
+
+    /// `edges` lead from parents to children, by their places among `labels`.
+    pub(crate) fn forest(labels: Vec<Text>, mut edges: Vec<(usize, usize)>) -> Self {
+        edges.sort_unstable();
+        let edge = |(from, to)| SketchEdge {
+            id: EdgeId { from: StateId::new(from), to: StateId::new(to) },
+            label: Vec::new(),
+        };
+        Self { edges: edges.into_iter().map(edge).collect(), form: Form::Forest, ..Self::listing(labels) }
+    }
+
     /// The place of an edge in [`edges`](Self::edges), or the place where it would go.
     pub(crate) fn find(&self, edge: EdgeId) -> Result<usize, usize> {
         self.edges.binary_search_by_key(&edge, |edge| edge.id)
@@ -53,8 +80,8 @@ impl<M: Move> Machine<M> {
         });
         let edges = self.moves().chunk_by(|a, b| a.edge() == b.edge()).map(|moves| {
             let labels: Vec<M> = moves.iter().map(|step| step.label.clone()).collect();
-            SketchEdge { id: moves[0].edge(), label: label::lines(&labels) }
+            SketchEdge { id: moves[0].edge(), label: M::label_lines(&self.settings, &labels) }
         });
-        Sketch { states: states.collect(), edges: edges.collect(), start: self.start }
+        Sketch { states: states.collect(), edges: edges.collect(), start: self.start, form: Form::Machine }
     }
 }

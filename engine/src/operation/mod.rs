@@ -1,21 +1,39 @@
 //! Operations on documents. One table of them feeds the menus, the palette, the command line and the manual.
 
+mod context_free;
+mod regular;
 mod solution;
-mod table;
+
 mod task;
 
+use indexmap::IndexSet;
+
 pub use solution::Solution;
-pub use table::OPERATIONS;
 
 use crate::content::Content;
 use crate::diagram::Diagram;
 use crate::machine::Kind;
-use crate::machine::index::Index;
+
 use crate::steps::Steps;
-use crate::{Budget, Document, Error, Result, finite};
+use crate::{Budget, Document, Error, Result};
+
+/// Every operation, in the order of the menus.
+pub static OPERATIONS: &[Operation] = &{
+    let (first, second) = (regular::OPERATIONS, context_free::OPERATIONS);
+    let (mut all, mut at) = ([first[0]; regular::OPERATIONS.len() + context_free::OPERATIONS.len()], 0);
+    while at < all.len() {
+        all[at] = if at < first.len() { first[at] } else { second[at - first.len()] };
+        at += 1;
+    }
+    all
+};
+
+const fn method(name: &'static str, title: &'static str) -> Method {
+    Method { name, title }
+}
 
 /// A conversion of one or two documents into a new one.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Operation {
     /// Its name on the command line.
@@ -28,8 +46,10 @@ pub struct Operation {
     pub help: &'static str,
     /// What its result is called after the name of its source, as in "even (minimal)".
     pub result: &'static str,
-    /// The kinds that it takes.
+    /// The kinds that it is for. Operations for different kinds may share a name.
     pub inputs: &'static [Kind],
+    /// Further kinds that it takes, by converting them first or as the other of two operands.
+    pub also: &'static [Kind],
     /// How many documents it takes.
     pub operands: usize,
     /// The ways to do it, the default first; empty if there is only one.
@@ -98,25 +118,33 @@ struct Task<'a> {
     diagram: Option<Diagram>,
 }
 
-/// The operation with this name. `-ize` spellings work too.
+/// The first operation with this name. `-ize` spellings work too. It hands other kinds on to its namesakes.
 ///
 /// # Errors
 /// If there is none.
 pub fn find(name: &str) -> Result<&'static Operation> {
     let spelled = name.to_lowercase().replace("ize", "ise").replace('_', "-");
     OPERATIONS.iter().find(|operation| operation.name == spelled).ok_or_else(|| {
-        let names: Vec<&str> = OPERATIONS.iter().map(|operation| operation.name).collect();
-        Error::input(format!("there is no operation “{name}”; the operations are {}", names.join(", ")))
+        let names: IndexSet<&str> = OPERATIONS.iter().map(|operation| operation.name).collect();
+        Error::input(format!("there is no operation “{name}”; the operations are {}", Vec::from_iter(names).join(", ")))
     })
 }
 
 impl Operation {
-    /// Applies it.
+    /// Whether it takes a document of `kind` as an operand.
+    pub fn takes(&self, kind: Kind) -> bool {
+        self.inputs.contains(&kind) || self.also.contains(&kind)
+    }
+
+    /// Applies it, or the operation of the same name that suits the inputs and the method better.
     ///
     /// # Errors
     /// If the inputs or the method do not suit it, a limit is passed, or `budget` is cancelled.
     pub fn apply(&self, inputs: &[&Document], options: &Options, budget: &Budget) -> Result<Outcome> {
-        self.check(inputs)?;
+        self.namesake_for(inputs, options.method.as_deref())?.perform(inputs, options, budget)
+    }
+
+    fn perform(&self, inputs: &[&Document], options: &Options, budget: &Budget) -> Result<Outcome> {
         let method = self.method(options.method.as_deref())?;
         let steps = if options.steps { Steps::recording() } else { Steps::default() };
         let mut task = Task {
@@ -134,14 +162,7 @@ impl Operation {
             document.target.clone_from(&inputs[0].target);
             document.tests.clone_from(&inputs[0].tests);
         }
-        let mut notes = Vec::new();
-        let is_empty = match &*document.content {
-            Content::Finite(machine) => finite::is_empty(&Index::new(machine)),
-            _ => document.automaton(&mut Steps::default()).is_ok_and(|machine| finite::is_empty(&Index::new(&machine))),
-        };
-        if is_empty {
-            notes.push("The language is empty.".to_owned());
-        }
+        let notes = document.has_no_words(budget).then(|| "The language is empty.".to_owned()).into_iter().collect();
         let title = method.map_or(self.title.to_owned(), |method| format!("{}: {}", self.title, method.title));
         let solution = task
             .steps
@@ -151,22 +172,27 @@ impl Operation {
         Ok(Outcome { document, solution, notes })
     }
 
-    fn check(&self, inputs: &[&Document]) -> Result<()> {
+    /// Of those that take the inputs, the last one that has the method and is meant for one of them.
+    fn namesake_for(&self, inputs: &[&Document], method: Option<&str>) -> Result<&'static Self> {
         if inputs.len() != self.operands {
             return Err(Error::input(format!("{} takes {}", self.name, ["one file", "two files"][self.operands - 1])));
         }
-        match inputs.iter().find(|input| !self.inputs.contains(&input.kind())) {
-            Some(input) => {
-                let kinds: Vec<&str> = self.inputs.iter().map(|kind| kind.noun()).collect();
-                Err(Error::input(format!(
-                    "{} takes a {}, not a {}",
-                    self.name,
-                    kinds.join(" or a "),
-                    input.kind().noun()
-                )))
-            }
-            None => Ok(()),
-        }
+        let namesakes = || OPERATIONS.iter().filter(|other| other.name == self.name);
+        let fitness = |other: &&Self| {
+            (other.method(method).is_ok(), inputs.iter().any(|input| other.inputs.contains(&input.kind())))
+        };
+        let suited =
+            namesakes().filter(|other| inputs.iter().all(|input| other.takes(input.kind()))).max_by_key(fitness);
+        suited.ok_or_else(|| {
+            let kinds: IndexSet<&str> = namesakes().flat_map(|other| other.inputs).map(|kind| kind.noun()).collect();
+            let stray = inputs.iter().find(|input| !self.takes(input.kind())).unwrap_or(&inputs[0]);
+            Error::input(format!(
+                "{} takes a {}, not a {}",
+                self.name,
+                Vec::from_iter(kinds).join(" or a "),
+                stray.kind().noun()
+            ))
+        })
     }
 
     fn method(&self, name: Option<&str>) -> Result<Option<&'static Method>> {

@@ -1,7 +1,7 @@
 //! A working with its machines laid out, ready to view and to export.
 
 use crate::diagram::{Arrangement, Diagram, Faults, Figure, Point, Scene};
-use crate::machine::Sketch;
+use crate::machine::{Form, Sketch};
 use crate::steps::Working;
 use crate::{Budget, Document, Result};
 
@@ -46,7 +46,12 @@ impl Solution {
             |at: usize| working.sections.iter().flat_map(|section| &section.steps).any(|step| step.sketch == Some(at));
         let mut scenes = vec![Scene::default(); order.len()];
         for at in order {
-            let (sketch, figure) = (&working.sketches[at], Figure::new(working.sketches[at].clone()));
+            let sketch = &working.sketches[at];
+            if sketch.form != Form::Machine {
+                scenes[at] = if sketch.form == Form::Forest { Scene::forest(sketch) } else { Scene::listing(sketch) };
+                continue;
+            }
+            let figure = Figure::new(sketch.clone());
             let same = known.iter().find(|known| known.0 == *sketch).map(|known| known.1.clone());
             let diagram = match same.or_else(|| {
                 known

@@ -5,13 +5,15 @@ use crate::content::Content;
 use crate::finite::Automaton;
 use crate::finite::complete::without_traps;
 use crate::finite::product::{Rule, product};
+use crate::grammar::cfg::Cfg;
 use crate::grammar::linear::{Side, from_automaton};
+use crate::pushdown::{Pda, intersect::intersect};
 use crate::regex::{
     arden::arden, eliminate::eliminate, kleene::kleene, shorten::shortened, simplify::simplify, top_down::top_down,
 };
 use crate::steps::Steps;
-use crate::symbol::spelling;
-use crate::{Error, Result};
+use crate::symbol::{Alphabet, spelling};
+use crate::{Budget, Error, Result};
 
 pub fn wrong_kind() -> Error {
     Error::input("this operation does not take this kind of document")
@@ -51,6 +53,52 @@ impl Task<'_> {
     pub(super) fn product(&mut self, rule: Rule) -> Result<Content> {
         let dfa = product([&self.automaton(0)?, &self.automaton(1)?], rule, self.budget, &mut self.steps)?;
         Ok(self.dfa(dfa.to_machine(), |_| true))
+    }
+
+    /// The symbols of all operands.
+    pub(super) fn alphabet(&self) -> Alphabet {
+        self.inputs.iter().fold(Alphabet::default(), |all, input| all.union(&input.alphabet()))
+    }
+
+    pub(super) fn cfg(&mut self, operand: usize) -> Result<Cfg> {
+        self.inputs[operand].cfg(self.budget, &mut self.steps)
+    }
+
+    pub(super) fn pda(&mut self, operand: usize) -> Result<Pda> {
+        self.inputs[operand].pushdown(self.budget, &mut self.steps)
+    }
+
+    pub(super) fn rewrite(
+        &mut self,
+        construct: impl FnOnce(&Cfg, &Budget, &mut Steps) -> Result<Cfg>,
+    ) -> Result<Content> {
+        let cfg = construct(&self.cfg(0)?, self.budget, &mut self.steps)?;
+        Ok(Content::of_grammar(&cfg.grammar(), &self.alphabet()))
+    }
+
+    /// A grammar for another language.
+    pub(super) fn change_grammar(&mut self, construct: fn(&Cfg, &mut Steps) -> Cfg) -> Result<Content> {
+        self.keeps_meaning = false;
+        self.rewrite(|cfg, _, steps| Ok(construct(cfg, steps)))
+    }
+
+    pub(super) fn join_grammars(&mut self, construct: fn(&Cfg, &Cfg, &mut Steps) -> Cfg) -> Result<Content> {
+        let cfg = construct(&self.cfg(0)?, &self.cfg(1)?, &mut self.steps);
+        Ok(Content::of_grammar(&cfg.grammar(), &self.alphabet()))
+    }
+
+    /// A DFA if both are regular, and else a pushdown automaton.
+    pub(super) fn intersection(&mut self) -> Result<Content> {
+        match [0, 1].map(|operand| self.inputs[operand].is_regular()) {
+            [true, true] => self.product(Rule::Both),
+            [false, false] => Err(Error::input(
+                "one of the two must be regular: the intersection of two context-free languages may not be context-free",
+            )),
+            [is_first, _] => {
+                let (pda, automaton) = (self.pda(usize::from(is_first))?, self.automaton(usize::from(!is_first))?);
+                intersect(&pda, &automaton, self.budget, &mut self.steps).map(Content::Pushdown)
+            }
+        }
     }
 
     pub(super) fn nfa(&mut self) -> Result<Content> {

@@ -109,7 +109,12 @@ impl Graph {
                 label: label_lines(label),
             };
             let states = self.states.iter().flatten().map(state).collect();
-            Sketch { states, edges: self.edges.iter().map(edge).collect(), start: Some(self.drawn_id(self.start)) }
+            Sketch {
+                states,
+                edges: self.edges.iter().map(edge).collect(),
+                start: Some(self.drawn_id(self.start)),
+                ..Sketch::default()
+            }
         })
     }
 }

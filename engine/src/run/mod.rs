@@ -1,19 +1,26 @@
-//! Running words. One loop serves stepping, test words and the command line, so they cannot disagree.
-//!
-//! The machine is in a set of states, so nondeterminism costs O(moves) for each symbol and ε-cycles are harmless.
+//! Running words. Each kind has one engine, which serves stepping, test words and the command line, so they cannot
+//! disagree.
 
+mod finite;
+mod grammar;
+mod pushdown;
 mod trace;
 mod tree;
 
-pub use trace::{Frame, Trace};
+use std::sync::Arc;
+
+pub use trace::{Branch, Choice, Frame, Stack, Trace};
 pub use tree::{Fate, Tree, TreeNode};
 
-use crate::finite::closure::{Stepper, any_accepting};
-use crate::machine::index::{Arc, EPSILON, Index, clash};
-use crate::machine::{Kind, Machine, Move, StateId};
+use self::finite::Finite;
+use self::grammar::Parser;
+use self::pushdown::Pushdown;
+use crate::grammar::Grammar;
+use crate::machine::{Kind, Machine, Move};
+use crate::pushdown::Pda;
 use crate::symbol::{Alphabet, Symbol, joined};
 use crate::text::{Text, grouped, prose};
-use crate::{Budget, Error, Result};
+use crate::{Budget, Result};
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,9 +63,28 @@ pub struct Run {
     pub output: Vec<Symbol>,
     /// The first symbol of the word that is not in the alphabet.
     pub foreign: Option<Symbol>,
+    /// The place, counted from 0, of a symbol that nothing gets past.
+    pub failed_at: Option<usize>,
+    /// How many steps it took to find out.
+    pub(crate) effort: usize,
 }
 
 impl Run {
+    fn new(verdict: Verdict, reason: Text, effort: usize) -> Self {
+        Self { verdict, reason, output: Vec::new(), foreign: None, failed_at: None, effort }
+    }
+
+    /// The rejection of a word that has a symbol outside `alphabet`.
+    fn of_foreign(word: &[Symbol], alphabet: &Alphabet) -> Option<Self> {
+        let at = word.iter().position(|&symbol| alphabet.position(symbol).is_none())?;
+        let reason = prose!(
+            "Symbol {} of the word, {}, is not in the alphabet.",
+            Text::plain(grouped(at + 1)),
+            Text::symbol(word[at])
+        );
+        Some(Self { foreign: Some(word[at]), failed_at: Some(at), ..Self::new(Verdict::Reject, reason, 0) })
+    }
+
     /// The output symbols, joined.
     pub fn output_text(&self) -> String {
         joined(&self.output)
@@ -108,52 +134,53 @@ impl TestCase {
     }
 }
 
-/// A machine that is ready to run words.
+/// A document that is ready to run words.
 #[derive(Clone, Debug)]
 pub struct Runner {
-    kind: Kind,
-    index: std::sync::Arc<Index>,
-    start: StateId,
-    max_steps: usize,
+    engine: Engine,
+    max_steps: Option<usize>,
 }
 
-/// The machine after a step, as the loop shows it to an observer.
-struct Moment<'a> {
-    /// The states that the symbol led to, before the ε-closure.
-    direct: &'a [StateId],
-    active: &'a [StateId],
-    taken: &'a [Arc],
-    written: usize,
+#[derive(Clone, Debug)]
+enum Engine {
+    Finite(Arc<Finite>),
+    Grammar(Arc<Parser>),
+    Pushdown(Arc<Pushdown>),
 }
 
 impl Runner {
-    pub(crate) fn new<M: Move>(machine: &Machine<M>) -> Result<Self> {
-        let mut index = Index::new(machine);
-        let start = index.require_start()?;
-        // The user never sees helper states, so each is named for how far along its edge it lies.
-        for from in index.ids() {
-            for arc in index.arcs(from).to_vec().into_iter().filter(|arc| arc.to.index() >= machine.states.len()) {
-                index.states[arc.to.index()].name =
-                    format!("{}·{}", index.state(from).name, index.read(arc.column).text());
-            }
-        }
-        Ok(Self { kind: M::KIND, index: index.into(), start, max_steps: usize::MAX })
+    fn with(engine: Engine) -> Self {
+        Self { engine, max_steps: None }
     }
 
-    /// For the automaton of an expression or a grammar, whose states the user never sees. All must be useful.
-    pub(crate) fn standing_for(self, kind: Kind) -> Self {
-        Self { kind, ..self }
+    pub(crate) fn finite<M: Move>(machine: &Machine<M>, kind: Kind) -> Result<Self> {
+        Ok(Self::with(Engine::Finite(Finite::new(machine, kind)?.into())))
     }
 
-    /// Makes a run that needs more than `max_steps` steps end as [`Verdict::Unknown`]. A step reads one symbol.
+    pub(crate) fn grammar(grammar: Grammar, alphabet: Alphabet) -> Self {
+        Self::with(Engine::Grammar(Parser::new(grammar, alphabet).into()))
+    }
+
+    pub(crate) fn pushdown(pda: &Pda) -> Result<Self> {
+        Ok(Self::with(Engine::Pushdown(Pushdown::new(pda)?.into())))
+    }
+
+    /// Makes a run that needs more than `max_steps` steps end as [`Verdict::Unknown`].
+    ///
+    /// A step of a finite machine reads one symbol. For two stacks it is a configuration that is looked at, and for a
+    /// grammar of type 0 or 1 a sentential form. One stack and context-free grammars are decided whatever the limit.
     #[must_use]
     pub fn with_max_steps(self, max_steps: usize) -> Self {
-        Self { max_steps, ..self }
+        Self { max_steps: Some(max_steps), ..self }
     }
 
     /// The input symbols, which also split typed text into a word.
     pub fn alphabet(&self) -> &Alphabet {
-        &self.index.alphabet
+        match &self.engine {
+            Engine::Finite(finite) => &finite.index.alphabet,
+            Engine::Grammar(parser) => &parser.alphabet,
+            Engine::Pushdown(pushdown) => &pushdown.alphabet,
+        }
     }
 
     /// Runs `word` at full speed.
@@ -161,95 +188,10 @@ impl Runner {
     /// # Errors
     /// If a Mealy or Moore machine comes to a choice of moves, or `budget` is cancelled.
     pub fn run(&self, word: &[Symbol], budget: &Budget) -> Result<Run> {
-        self.observe(word, budget, |_| {})
-    }
-
-    fn observe(&self, word: &[Symbol], budget: &Budget, mut observer: impl FnMut(Moment<'_>)) -> Result<Run> {
-        let index = &*self.index;
-        let mut stepper = Stepper::new(index);
-        let (mut direct, mut active, mut taken) = (vec![self.start], Vec::new(), Vec::new());
-        let mut output: Vec<Symbol> = Vec::new();
-        let mut read = 0;
-        let (verdict, reason) = loop {
-            output.extend(taken.first().and_then(|arc: &Arc| arc.output));
-            output.extend(index.state(direct[0]).output);
-            active.clone_from(&direct);
-            stepper.close(&mut active, |arc| taken.push(*arc));
-            if self.kind.has_output() && taken.last().is_some_and(|arc| arc.column == EPSILON) {
-                return Err(Error::input(format!(
-                    "{} has a move that reads nothing; give it a symbol",
-                    index.name(direct[0])
-                )));
-            }
-            observer(Moment { direct: &direct, active: &active, taken: &taken, written: output.len() });
-            let Some(&symbol) = word.get(read) else { break self.at_end(&active) };
-            if read == self.max_steps {
-                break (
-                    Verdict::Unknown,
-                    prose!("The run was stopped at the limit of {} steps.", Text::plain(grouped(read))),
-                );
-            }
-            budget.check()?;
-            read += 1;
-            taken.clear();
-            direct.clear();
-            if let Some(column) = index.column(symbol) {
-                stepper.follow(&active, column, &mut direct, |arc| taken.push(*arc));
-            }
-            if direct.is_empty() {
-                observer(Moment { direct: &[], active: &[], taken: &[], written: output.len() });
-                break self.without_move(&active, symbol, read);
-            }
-            if self.kind.has_output() && clash(&taken) {
-                let name = index.name(taken[0].edge.from);
-                return Err(Error::input(format!("{name} has clashing moves on {symbol}; keep one of them")));
-            }
-        };
-        let foreign = word[read.saturating_sub(1)..].iter().copied().find(|&symbol| index.column(symbol).is_none());
-        Ok(Run { verdict, reason, output, foreign })
-    }
-
-    fn names(&self, states: &[StateId]) -> Text {
-        if let [state] = states { self.index.name(*state) } else { self.index.set(states) }
-    }
-
-    fn at_end(&self, active: &[StateId]) -> (Verdict, Text) {
-        let index = &*self.index;
-        let failure = if self.kind.has_output() { Verdict::Stuck } else { Verdict::Reject };
-        let names = self.names(active);
-        if !self.kind.is_machine() {
-            match any_accepting(index, active) {
-                true if self.kind == Kind::Regex => (Verdict::Accept, prose!("The expression matches the word.")),
-                true => (Verdict::Accept, prose!("The grammar derives the word.")),
-                false if crate::finite::is_empty(index) => (failure, prose!("The language is empty.")),
-                false => (failure, prose!("The word is only the beginning of a word of the language.")),
-            }
-        } else if active.iter().all(|state| state.index() >= index.own_states) {
-            (failure, prose!("The word ends part of the way along a move that reads several symbols."))
-        } else if self.kind.has_output() {
-            (Verdict::Done, prose!("The whole word is read, and the machine is in {}.", names))
-        } else if active.len() == 1 && any_accepting(index, active) {
-            (Verdict::Accept, prose!("The word ends in {}, which is accepting.", names))
-        } else if let Some(&state) = active.iter().find(|&&state| index.state(state).accepting) {
-            (Verdict::Accept, prose!("The word can end in {}, which is accepting.", index.name(state)))
-        } else if active.len() == 1 {
-            (failure, prose!("The word ends in {}, which is not accepting.", names))
-        } else {
-            (failure, prose!("The word ends in {}, and none of these is accepting.", names))
+        match &self.engine {
+            Engine::Finite(finite) => finite.observe(word, self.max_steps.unwrap_or(usize::MAX), budget, |_| {}),
+            Engine::Grammar(parser) => Ok(parser.parse(word, self.max_steps, false, budget)?.0),
+            Engine::Pushdown(pushdown) => Ok(pushdown.follow(word, &[], self.max_steps, budget)?.run),
         }
-    }
-
-    fn without_move(&self, active: &[StateId], symbol: Symbol, position: usize) -> (Verdict, Text) {
-        let (shown, place) = (Text::symbol(symbol), Text::plain(grouped(position)));
-        let reason = if self.index.column(symbol).is_none() {
-            prose!("Symbol {} of the word, {}, is not in the alphabet.", place, shown)
-        } else if !self.kind.is_machine() {
-            prose!("No word of the language goes on with {} at symbol {}.", shown, place)
-        } else if active.len() == 1 {
-            prose!("{} has no move on {}, symbol {} of the word.", self.names(active), shown, place)
-        } else {
-            prose!("None of {} has a move on {}, symbol {} of the word.", self.names(active), shown, place)
-        };
-        (if self.kind.has_output() { Verdict::Stuck } else { Verdict::Reject }, reason)
     }
 }

@@ -1,18 +1,25 @@
-//! The computation tree of an NFA: every way in which it can read a word.
+//! The computation tree of an NFA or a pushdown automaton: every way in which it can read a word.
 
 use std::collections::VecDeque;
+use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
-use super::Runner;
+use super::finite::Finite;
+use super::pushdown::Pushdown;
+use super::{Engine, Runner, Verdict};
 use crate::machine::StateId;
 use crate::machine::index::EPSILON;
+use crate::pushdown::configuration::{Configuration, Space};
 use crate::symbol::Symbol;
 use crate::text::Text;
+use crate::{Budget, Result};
 
 /// A tree up to this size is shown in full. In a larger one, equal branches are followed only once.
 const MOST_NODES_IN_FULL: usize = 120;
 const MOST_NODES: usize = 1000;
+/// Where ε-moves push without end, the tree has no end either, and a large part of it shows no more than a small one.
+const MOST_NODES_IF_ENDLESS: usize = 40;
 
 /// What becomes of a branch at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,11 +27,11 @@ const MOST_NODES: usize = 1000;
 pub enum Fate {
     /// It goes on.
     Continues,
-    /// The word is read, and the state is accepting.
+    /// The word is read, and the machine accepts.
     Accepts,
-    /// It has no move, or the word is read and the state is not accepting.
+    /// It has no move, and does not accept.
     Dies,
-    /// Another node has the same state at the same place in the word, and the branch is shown there.
+    /// Another node is the same at the same place in the word, and the branch is shown there.
     Repeats,
     /// The tree is too large to follow it.
     Cut,
@@ -34,7 +41,7 @@ pub enum Fate {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct TreeNode {
-    /// The state's name.
+    /// The state's name, or the configuration of a pushdown automaton.
     pub name: Text,
     /// How many symbols have been read.
     pub read: usize,
@@ -44,7 +51,6 @@ pub struct TreeNode {
     pub fate: Fate,
     /// Whether an accepting branch passes through it.
     pub on_accepting_path: bool,
-    state: StateId,
 }
 
 /// A computation tree.
@@ -55,13 +61,67 @@ pub struct Tree {
     pub nodes: Vec<TreeNode>,
 }
 
+/// A machine on one word.
+trait Branching {
+    type Node: Copy + Eq + Hash;
+
+    /// Its name, how many symbols it has read, and whether it accepts.
+    fn describe(&self, node: Self::Node) -> (Text, usize, bool);
+
+    /// What each move from it reads, and where that leads.
+    fn children(&mut self, node: Self::Node) -> Vec<(Text, Self::Node)>;
+}
+
+impl Branching for (&Finite, &[Symbol]) {
+    type Node = (StateId, usize);
+
+    fn describe(&self, (state, read): Self::Node) -> (Text, usize, bool) {
+        (self.0.index.name(state), read, read == self.1.len() && self.0.index.state(state).accepting)
+    }
+
+    fn children(&mut self, (state, read): Self::Node) -> Vec<(Text, Self::Node)> {
+        let index = &self.0.index;
+        let on_symbol = self
+            .1
+            .get(read)
+            .and_then(|&symbol| index.column(symbol))
+            .map_or(&[][..], |column| index.arcs_on(state, column));
+        let mut moves: Vec<_> =
+            on_symbol.iter().chain(index.arcs_on(state, EPSILON)).map(|arc| (arc.column, arc.to)).collect();
+        moves.dedup();
+        moves
+            .into_iter()
+            .map(|(column, to)| (index.read(column).text(), (to, read + usize::from(column != EPSILON))))
+            .collect()
+    }
+}
+
+impl Branching for Space {
+    type Node = Configuration;
+
+    fn describe(&self, node: Configuration) -> (Text, usize, bool) {
+        (self.text(node, 8), node.read, self.accepts(node))
+    }
+
+    fn children(&mut self, node: Configuration) -> Vec<(Text, Configuration)> {
+        self.moves(node)
+            .into_iter()
+            .map(|step| (self.pda.moves()[step].label.read.text(), self.after(node, step)))
+            .collect()
+    }
+}
+
 impl Runner {
-    /// The computation tree for `word`, cut at a thousand nodes.
-    pub fn tree(&self, word: &[Symbol]) -> Tree {
-        let mut nodes = self.grow(word, false);
-        if nodes.len() > MOST_NODES_IN_FULL {
-            nodes = self.grow(word, true);
-        }
+    /// The computation tree for `word`, cut at a thousand nodes. That of a grammar has none.
+    ///
+    /// # Errors
+    /// If `budget` is cancelled.
+    pub fn tree(&self, word: &[Symbol], budget: &Budget) -> Result<Tree> {
+        let mut nodes = match &self.engine {
+            Engine::Finite(finite) => grow_fitting(&mut (&**finite, word), (finite.start, 0), &[]),
+            Engine::Pushdown(pushdown) => self.stack_tree(pushdown, word, budget)?,
+            Engine::Grammar(_) => Vec::new(),
+        };
         for at in (0..nodes.len()).rev() {
             nodes[at].on_accepting_path |= nodes[at].fate == Fate::Accepts;
             if let (true, Some((parent, _))) = (nodes[at].on_accepting_path, &nodes[at].parent) {
@@ -69,50 +129,65 @@ impl Runner {
                 nodes[parent].on_accepting_path = true;
             }
         }
-        Tree { nodes }
+        Ok(Tree { nodes })
     }
 
-    fn grow(&self, word: &[Symbol], merge: bool) -> Vec<TreeNode> {
-        let index = &self.index;
-        let node = |state: StateId, read: usize, parent: Option<(usize, Text)>| TreeNode {
-            name: index.name(state),
-            read,
-            parent,
-            fate: Fate::Cut,
-            on_accepting_path: false,
-            state,
-        };
-        let mut nodes = vec![node(self.start, 0, None)];
-        let mut seen = FxHashSet::default();
-        let mut queue = VecDeque::from([0]);
-        while let Some(at) = queue.pop_front() {
-            let TreeNode { state, read, .. } = nodes[at];
-            let ancestors = std::iter::successors(Some(at), |&node| nodes[node].parent.as_ref().map(|parent| parent.0));
-            let is_cycle =
-                ancestors.skip(1).take_while(|&node| nodes[node].read == read).any(|node| nodes[node].state == state);
-            if is_cycle || merge && !seen.insert((state, read)) {
-                nodes[at].fate = Fate::Repeats;
-                continue;
-            }
-            let column = word.get(read).and_then(|&symbol| index.column(symbol));
-            let arcs = column
-                .map_or(&[][..], |column| index.arcs_on(state, column))
-                .iter()
-                .chain(index.arcs_on(state, EPSILON));
-            let mut moves: Vec<_> = arcs.map(|arc| (arc.column, arc.to)).collect();
-            moves.dedup();
-            let has_room = nodes.len() + moves.len() <= MOST_NODES;
-            nodes[at].fate = match () {
-                () if read == word.len() && index.state(state).accepting => Fate::Accepts,
-                () if moves.is_empty() => Fate::Dies,
-                () if has_room => Fate::Continues,
-                () => Fate::Cut,
-            };
-            for (column, to) in moves.into_iter().filter(|_| has_room) {
-                queue.push_back(nodes.len());
-                nodes.push(node(to, read + usize::from(column != EPSILON), Some((at, index.read(column).text()))));
-            }
-        }
-        nodes
+    fn stack_tree(&self, pushdown: &Pushdown, word: &[Symbol], budget: &Budget) -> Result<Vec<TreeNode>> {
+        let mut path = pushdown.follow(word, &[], self.max_steps, budget)?;
+        let is_shown = path.run.verdict == Verdict::Accept && path.configurations.len() <= MOST_NODES_IN_FULL;
+        let (root, accepting) = (path.configurations[0], if is_shown { &path.configurations[..] } else { &[] });
+        let nodes = grow_fitting(&mut path.space, root, accepting);
+        let is_endless = nodes.iter().any(|node| node.fate == Fate::Cut) && word.len() < MOST_NODES_IF_ENDLESS;
+        Ok(if is_endless { grow(&mut path.space, root, accepting, true, MOST_NODES_IF_ENDLESS) } else { nodes })
     }
+}
+
+fn grow_fitting<B: Branching>(machine: &mut B, root: B::Node, accepting: &[B::Node]) -> Vec<TreeNode> {
+    let nodes = grow(machine, root, accepting, false, MOST_NODES);
+    if nodes.len() > MOST_NODES_IN_FULL { grow(machine, root, accepting, true, MOST_NODES) } else { nodes }
+}
+
+/// Breadth first, up to `most` nodes. Those of the `accepting` run are followed even past that.
+fn grow<B: Branching>(
+    machine: &mut B,
+    root: B::Node,
+    accepting: &[B::Node],
+    merge: bool,
+    most: usize,
+) -> Vec<TreeNode> {
+    let node = |(name, read, accepts): (Text, usize, bool), parent: Option<(usize, Text)>| TreeNode {
+        name,
+        read,
+        parent,
+        fate: if accepts { Fate::Accepts } else { Fate::Cut },
+        on_accepting_path: false,
+    };
+    let (mut nodes, mut places) = (vec![node(machine.describe(root), None)], vec![root]);
+    let (mut seen, mut queue) = (FxHashSet::default(), VecDeque::from([0]));
+    while let Some(at) = queue.pop_front() {
+        let ancestors = std::iter::successors(Some(at), |&node| nodes[node].parent.as_ref().map(|parent| parent.0));
+        let is_cycle = ancestors
+            .skip(1)
+            .take_while(|&node| nodes[node].read == nodes[at].read)
+            .any(|node| places[node] == places[at]);
+        let is_new = seen.insert(places[at]);
+        if is_cycle || merge && !is_new {
+            nodes[at].fate = Fate::Repeats;
+            continue;
+        }
+        let children = machine.children(places[at]);
+        let has_room = nodes.len() + children.len() <= most || is_new && accepting.contains(&places[at]);
+        nodes[at].fate = match nodes[at].fate {
+            Fate::Accepts => Fate::Accepts,
+            _ if children.is_empty() => Fate::Dies,
+            _ if has_room => Fate::Continues,
+            _ => Fate::Cut,
+        };
+        for (read, child) in children.into_iter().filter(|_| has_room) {
+            queue.push_back(nodes.len());
+            nodes.push(node(machine.describe(child), Some((at, read))));
+            places.push(child);
+        }
+    }
+    nodes
 }

@@ -83,17 +83,24 @@ impl Steps {
         })
     }
 
-    pub fn source(&mut self, states: usize, make: impl FnOnce() -> Sketch) {
+    /// Returns whether it is drawn.
+    pub fn source(&mut self, states: usize, make: impl FnOnce() -> Sketch) -> bool {
         let sketch = self.sketch(states, make);
-        if let Some(section) = self.current() {
-            section.source = sketch;
-        }
+        self.current().into_iter().for_each(|section| section.source = sketch);
+        sketch.is_some()
     }
 
-    pub fn result(&mut self, states: usize, make: impl FnOnce() -> Sketch) {
+    /// Returns whether it is drawn.
+    pub fn result(&mut self, states: usize, make: impl FnOnce() -> Sketch) -> bool {
         let sketch = self.sketch(states, make);
+        self.current().into_iter().for_each(|section| section.result = sketch);
+        sketch.is_some()
+    }
+
+    /// Changes the steps of this section, with what is known only at its end.
+    pub fn revise(&mut self, change: impl FnOnce(&mut [Step])) {
         if let Some(section) = self.current() {
-            section.result = sketch;
+            change(&mut section.steps);
         }
     }
 

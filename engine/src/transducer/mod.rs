@@ -19,6 +19,7 @@ pub struct MealyMove {
 
 impl Move for MealyMove {
     const KIND: Kind = Kind::Mealy;
+    type Settings = ();
 
     fn new(read: Read, output: Option<Symbol>) -> Self {
         Self { read, output }
@@ -38,6 +39,7 @@ pub struct MooreMove(Read);
 
 impl Move for MooreMove {
     const KIND: Kind = Kind::Moore;
+    type Settings = ();
 
     fn new(read: Read, _: Option<Symbol>) -> Self {
         Self(read)

@@ -32,7 +32,7 @@ proptest! {
         for text in &words {
             let word = runner.alphabet().read_word(text);
             prop_assert_eq!(runner.trace(&word, &Budget::default())?.run.verdict == Verdict::Accept, nfa.accepts(text));
-            prop_assert_eq!(runner.tree(&word).nodes.iter().any(|node| node.fate == Fate::Accepts), nfa.accepts(text));
+            prop_assert_eq!(runner.tree(&word, &Budget::default())?.nodes.iter().any(|node| node.fate == Fate::Accepts), nfa.accepts(text));
         }
     }
 

@@ -6,7 +6,7 @@ use deltapad_engine::diagram::{Item, Point, Vec2};
 use deltapad_engine::document::{History, Part, TransitionTable};
 use deltapad_engine::format::{self, Format, Options};
 use deltapad_engine::run::{Expected, TestCase};
-use deltapad_engine::{Document, EdgeId, Kind, Naming, Result, StateId};
+use deltapad_engine::{Acceptance, Document, EdgeId, Kind, Naming, Result, StateId};
 use proptest::prelude::*;
 
 const TEXTS: &[&str] = &[
@@ -20,7 +20,10 @@ type Edit = (u8, usize, usize, &'static str);
 
 fn history() -> impl Strategy<Value = (Kind, Vec<Edit>)> {
     let edit = (0..20u8, 0..500usize, 0..500usize, prop::sample::select(TEXTS));
-    (prop::sample::select(vec![Kind::Finite, Kind::Mealy, Kind::Moore]), prop::collection::vec(edit, 0..30))
+    (
+        prop::sample::select(vec![Kind::Finite, Kind::Mealy, Kind::Moore, Kind::Pushdown]),
+        prop::collection::vec(edit, 0..30),
+    )
 }
 
 fn edit(document: &mut Document, (which, m, n, text): Edit) -> Result<()> {
@@ -33,6 +36,14 @@ fn edit(document: &mut Document, (which, m, n, text): Edit) -> Result<()> {
     let items = document.scene().items();
     let (edge, item) = (EdgeId { from, to }, items[m % items.len()]);
     match which {
+        2..=4 | 19 if document.kind() == Kind::Pushdown => {
+            let word = |at: usize| format!("{}{}", ["", "Z0", "X "][at % 3], TEXTS[at / 3 % TEXTS.len()]);
+            document.add_moves(edge, &format!("{text}, {} / {}", word(m), word(n)))?;
+        }
+        5 if document.kind() == Kind::Pushdown && n % 2 == 0 => {
+            document.set_acceptance([Acceptance::FinalState, Acceptance::EmptyStack][m % 2]);
+            document.set_part(Part::FirstStackSymbol, text)?;
+        }
         2..=5 => document.add_moves(edge, text)?,
         6 | 7 => document.respell(item, text)?,
         8 => document.remove(&[item].into()),
@@ -78,7 +89,7 @@ fn definition(document: &Document) -> impl PartialEq + std::fmt::Debug + use<> {
         .into_iter()
         .map(|edge| (name(edge.id.from), name(edge.id.to), document.spelling(Item::Edge(edge.id))));
     (
-        document.kind(),
+        (document.kind(), document.acceptance(), document.part_spelling(Part::FirstStackSymbol)),
         document.start().map(name),
         document.alphabet().symbols().to_vec(),
         states,
@@ -87,7 +98,7 @@ fn definition(document: &Document) -> impl PartialEq + std::fmt::Debug + use<> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(400))]
+    #![proptest_config(crate::seeded(600))]
 
     #[test]
     fn undoing_any_run_of_edits_restores_each_document_and_redoing_brings_it_back((kind, edits) in history()) {
@@ -137,6 +148,9 @@ proptest! {
         }
         for state in (0..document.states().len()).map(StateId::new) {
             table.columns().iter().try_for_each(|column| retyped.set_cell(state, column, &table.spelling(state, column)))?;
+        }
+        for equation in document.equations() {
+            retyped.set_equation(Some(&equation), &equation.spelling(&document))?;
         }
         for part in [Part::States, Part::Start, Part::Accepting] {
             retyped.set_part(part, &document.part_spelling(part))?;

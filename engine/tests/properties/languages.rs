@@ -80,7 +80,7 @@ proptest! {
         let (document, words) = (nfa.document(), words((2 * dfa.0.len()).max(9) - 1));
         let (accepted, summary) = (those(&words, |word| nfa.accepts(word)), Summary::of(&document, &Budget::default())?);
         let is_finite = accepted.iter().all(|word| word.len() < dfa.0.len());
-        prop_assert_eq!(summary.is_finite, is_finite);
+        prop_assert_eq!(summary.is_finite == Some(true), is_finite);
         let pumped = witness(Question::Finite, &[&document]);
         prop_assert!(pumped.is_none() == is_finite && pumped.is_none_or(|word| nfa.accepts(&word)));
         prop_assert_eq!(summary.counts, (0..=8).map(|length| accepted.iter().filter(|word| word.len() == length).count() as u128).collect::<Vec<_>>());

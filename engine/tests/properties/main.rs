@@ -4,8 +4,11 @@ mod builders;
 mod conversions;
 mod documents;
 mod expressions;
+mod grammars;
 mod languages;
 mod plain;
+mod plain_context_free;
+mod pushdown;
 
 use proptest::test_runner::{Config, RngSeed};
 

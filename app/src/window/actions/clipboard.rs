@@ -7,6 +7,7 @@ use egui::{ColorImage, Context};
 
 use super::edit::COPY_OFFSET;
 use super::prepared;
+use crate::window::dialogs::export::Subject;
 use crate::window::tab::{Tab, TabId};
 use crate::window::tasks::finish;
 use crate::window::{App, toasts};
@@ -56,26 +57,28 @@ impl App {
         tab.canvas.reveal(tab.canvas.selection.clone());
     }
 
-    /// Copies the selection, or all, as it would be exported.
+    /// Copies the parse tree that is on show, or the selection, or all, as it would be exported.
     pub(in crate::window) fn copy_picture(&mut self, ctx: &Context, as_image: bool) {
         let tab = self.workspace.active();
-        let (document, mut options) = (tab.document().clone(), Options::default());
+        let tree = tab.run_bar.derivation.tree().cloned().map(Subject::Tree);
+        let (subject, mut options) =
+            (tree.unwrap_or_else(|| Subject::Document(tab.document().clone())), Options::default());
         (options.selection, options.snippet) = (tab.canvas.selection.clone(), true);
-        self.copy_as(ctx, document, if as_image { Format::Png } else { Format::Tikz }, options);
+        self.copy_as(ctx, subject, if as_image { Format::Png } else { Format::Tikz }, options);
     }
 
     /// Copies an image for a PNG, and the text of any other format.
-    pub(in crate::window) fn copy_as(&mut self, ctx: &Context, document: Document, format: Format, options: Options) {
+    pub(in crate::window) fn copy_as(&mut self, ctx: &Context, subject: Subject, format: Format, options: Options) {
         self.tasks.start(ctx, "Copying", move |_| {
-            let image = (format == Format::Png).then(|| format::render(&document, &options)).transpose()?;
-            let text = if image.is_none() { format::write(&document, format, &options)? } else { Vec::new() };
+            let image = (format == Format::Png).then(|| subject.image(&options)).transpose()?;
+            let text = if image.is_none() { subject.bytes(format, &options)? } else { Vec::new() };
             finish(move |_, ctx| {
                 match image {
                     Some(image) => ctx.copy_image(color_image(&image)),
                     None => ctx.copy_text(String::from_utf8_lossy(&text).into_owned()),
                 }
                 toasts::info(ctx, if options.selection.is_empty() { "Copied." } else { "Copied the selection." });
-                format::caveat(&document, format).into_iter().for_each(|caveat| toasts::warning(ctx, caveat));
+                subject.caveat(format).into_iter().for_each(|caveat| toasts::warning(ctx, caveat));
             })
         });
     }

@@ -25,7 +25,7 @@ impl App {
         if OPERATIONS[operation].operands == 1 {
             return self.convert(ctx, operation, method, &[self.workspace.active().id], Vec::new());
         }
-        let tabs = likely_pair(&self.workspace, |kind| OPERATIONS[operation].inputs.contains(&kind));
+        let tabs = likely_pair(&self.workspace, |kind| OPERATIONS[operation].takes(kind));
         self.dialog = Some(Dialog::Operands(Operands { operation, method, tabs }));
     }
 

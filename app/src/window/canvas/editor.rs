@@ -2,7 +2,7 @@
 
 use deltapad_engine::diagram::{Face, Item, Point};
 use deltapad_engine::text::empty_word;
-use deltapad_engine::{EdgeId, Kind};
+use deltapad_engine::{Document, EdgeId, Kind};
 use egui::{
     Align, Align2, Context, Event, Frame, Id, Key, Margin, Modifiers, Rect, Stroke, TextEdit, Ui, UiBuilder, vec2,
 };
@@ -38,17 +38,31 @@ impl Editor {
         matches!(self.subject, Subject::NewNote(_) | Subject::Item(Item::Note(_)))
     }
 
-    pub fn hint(&self, kind: Kind) -> String {
-        let empty = empty_word();
+    pub fn hint(&self, document: &Document) -> String {
+        let (empty, kind) = (empty_word(), document.kind());
         match (self.subject, kind) {
             _ if self.is_note() => "Enter finishes  ·  Shift+Enter starts a new line".to_owned(),
             (Subject::Item(Item::State(_)), Kind::Moore) => "Type name/output, or only /output, then Enter".to_owned(),
             (Subject::Item(Item::State(_)), _) => "Type a name, then Enter  ·  q1 and q_acc get subscripts".to_owned(),
+            (_, Kind::Pushdown) => stack_hint(&self.text, document.stack_count()),
             (_, Kind::Mealy) => "Type input/output, as in a/0, b/1, then Enter  ·  Esc cancels".to_owned(),
             (_, Kind::Moore) => "Type symbols, as in a, b or 0-9, then Enter  ·  Esc cancels".to_owned(),
             _ => format!("Type symbols, as in a, b or 0-9, then Enter  ·  Nothing, or \\e, is {empty}  ·  Esc cancels"),
         }
     }
+}
+
+/// What to type next in the label of a pushdown automaton.
+fn stack_hint(typed: &str, stacks: usize) -> String {
+    let (step, empty) = (typed.rsplit(';').next().unwrap_or_default(), empty_word());
+    let example = if stacks == 1 { "a, Z0 / aZ0" } else { "a, X, Y / aX, Y" };
+    let next = match (step.contains(['/', '→']) || step.contains("->"), step.matches(',').count()) {
+        (true, _) => "Now what is pushed, top first  ·  ; starts another move, and Enter ends",
+        (_, 0) => "First the input symbol, then a comma",
+        (_, commas) if commas < stacks => "Now what is popped from the first stack, then a comma",
+        _ => "Now what is popped, then / or ->",
+    };
+    format!("{example}  ·  {next}  ·  Nothing, or \\e, is {empty}")
 }
 
 impl Surface<'_> {

@@ -1,9 +1,9 @@
 //! The controls that float over the canvas: the badge, the zoom, the hint line and the context menu.
 
-use deltapad_engine::Kind;
 use deltapad_engine::diagram::Item;
-use deltapad_engine::document::Severity;
+use deltapad_engine::document::{Part, Severity};
 use deltapad_engine::text::counted;
+use deltapad_engine::{Acceptance, Kind};
 use egui::{Align, Align2, FontId, Layout, Rect, Response, RichText, Sense, Ui, UiBuilder, vec2};
 
 use super::Surface;
@@ -52,6 +52,19 @@ impl Surface<'_> {
         let is_empty = self.history.document().states().is_empty();
         let class = if is_empty { self.history.document().kind().noun().to_owned() } else { review.class.to_string() };
         widgets::pill(ui, None, &class, palette.accent, Sense::hover());
+        if self.history.document().kind() == Kind::Pushdown {
+            let document = self.history.document();
+            let mode = if document.acceptance() == Acceptance::EmptyStack { "empty stack" } else { "final state" };
+            let bottoms = document.part_spelling(Part::FirstStackSymbol);
+            let label =
+                format!("by {mode}  ·  {} {bottoms}", if document.stack_count() == 1 { "stack" } else { "stacks" });
+            if widgets::pill(ui, None, &label, palette.muted, Sense::click())
+                .on_hover_text("Change these in the side panel")
+                .clicked()
+            {
+                Command::ShowProblems.send(ui.ctx());
+            }
+        }
         let grave = review.problems.iter().filter(|problem| problem.severity != Severity::Remark).count();
         if grave > 0 {
             let color = palette.of_severity(review.problems[0].severity);
@@ -103,7 +116,7 @@ impl Surface<'_> {
     fn hint(&self) -> String {
         let (canvas, kind) = (&*self.canvas, self.history.document().kind());
         if let Some(editor) = &canvas.editor {
-            return editor.hint(kind);
+            return editor.hint(self.history.document());
         }
         let about =
             canvas.hover.filter(|&target| target != Target::Nothing).or(canvas.only_selected().map(Target::Item));
@@ -112,10 +125,10 @@ impl Surface<'_> {
             Some(Target::Rim(_)) => "Drag to another state to draw an edge, or back to this one for a loop",
             Some(Target::End(..)) => "Drag this end to another state",
             Some(Target::Item(Item::State(_))) => match (kind, is_selected) {
-                (Kind::Finite, true) => {
+                (Kind::Finite | Kind::Pushdown, true) => {
                     "Drag from the rim for an edge  ·  Double-click for accepting  ·  Type to rename"
                 }
-                (Kind::Finite, false) => {
+                (Kind::Finite | Kind::Pushdown, false) => {
                     "Drag to move  ·  Drag from the rim for an edge  ·  Double-click for accepting"
                 }
                 (Kind::Moore, true) => "Drag from the rim for an edge  ·  Type /1 to give it the output 1",

@@ -1,9 +1,9 @@
 //! Paints a scene. The editor, the working and the gallery differ only in how each item is stressed.
 
 use deltapad_engine::diagram::{
-    Arrow, EdgeShape, GRID_STEP, Item, Point, RING_GAP, STROKE_WIDTH, Scene, StateShape, TextBlock, Vec2,
+    self as world, Arrow, EdgeShape, GRID_STEP, Item, Point, RING_GAP, STROKE_WIDTH, Scene, StateShape, TextBlock, Vec2,
 };
-use egui::{Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
+use egui::{Color32, Id, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, StrokeKind, Ui, vec2};
 
 use super::view::View;
 use crate::window::look::Palette;
@@ -76,6 +76,14 @@ impl<'a> Brush<'a> {
     fn state(&self, state: &StateShape, stress: Stress) {
         if stress.hidden {
             return;
+        }
+        if state.bare {
+            let room = self.view.screen_rect(state.rect().inflate(5.0, -1.0));
+            stress
+                .lit
+                .into_iter()
+                .for_each(|color| _ = self.painter.rect_filled(room, self.view.scaled(6.0), self.palette.tint(color)));
+            return self.text(&state.text, state.center, self.palette.text);
         }
         let (center, radius) = (self.view.screen(state.center), self.view.scaled(state.radius));
         let stroke = self.stroke(stress);
@@ -160,4 +168,21 @@ impl<'a> Brush<'a> {
 /// Paints all of `scene` into `rect`, for looking at only.
 pub fn fitted(painter: &Painter, rect: Rect, scene: &Scene, stress: impl Fn(Item) -> Stress) {
     Brush::new(&painter.with_clip_rect(rect), &View::fitted(rect, scene.bounds())).scene(scene, stress);
+}
+
+/// As [`fitted`], until it is zoomed or dragged. A double-click, or another scene, fits it again.
+pub fn explorable(ui: &Ui, id: Id, rect: Rect, scene: &Scene, stress: impl Fn(Item) -> Stress) -> Response {
+    let (bounds, response) = (scene.bounds(), ui.interact(rect, id, Sense::CLICK | Sense::DRAG));
+    let kept =
+        ui.data(|data| data.get_temp::<(world::Rect, View)>(id)).filter(|kept| kept.0 == bounds && kept.1.rect == rect);
+    let mut view =
+        kept.filter(|_| !response.double_clicked()).map_or_else(|| View::fitted(rect, bounds), |kept| kept.1);
+    if let Some(pointer) = response.hover_pos() {
+        let (zoom, scroll) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
+        view.zoom_by(zoom.into(), pointer);
+        view.pan(scroll + response.drag_delta());
+    }
+    Brush::new(&ui.painter().with_clip_rect(rect), &view).scene(scene, stress);
+    ui.data_mut(|data| data.insert_temp(id, (bounds, view)));
+    response
 }

@@ -60,6 +60,11 @@ pub enum Command {
     Play,
     Tree,
     AddTest,
+    DeriveByHand,
+    Cyk,
+    Ambiguity,
+    ExportTree,
+    ExportDerivation,
     /// By their places in the table of operations, and among that operation's methods.
     Convert {
         operation: usize,

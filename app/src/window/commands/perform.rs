@@ -44,6 +44,14 @@ impl App {
                 });
                 self.dialog = Some(Dialog::Export(export::Export::new(subject).into()));
             }
+            ExportTree => {
+                let subject = tab.run_bar.derivation.tree().cloned().map(Subject::Tree);
+                self.dialog = subject.map(|subject| Dialog::Export(export::Export::new(subject).into()));
+            }
+            ExportDerivation => self.export_derivation(ctx),
+            DeriveByHand => tab.run_bar.derivation.toggle_by_hand(),
+            Cyk => self.show_cyk(ctx),
+            Ambiguity => self.search_for_ambiguity(ctx),
             Build(at) => self.dialog = Some(Dialog::Build(build::Build::new(at).into())),
             ChooseOrder => self.dialog = Some(Dialog::Order(Default::default())),
             Ask(question) => {

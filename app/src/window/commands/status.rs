@@ -2,12 +2,19 @@
 
 use deltapad_engine::Kind;
 use deltapad_engine::diagram::{Alignment, Item};
-use deltapad_engine::format::Format;
-use deltapad_engine::operation::OPERATIONS;
+
+use deltapad_engine::operation::{OPERATIONS, Operation};
 use deltapad_engine::question::Question;
 
 use super::Command;
 use crate::window::App;
+use crate::window::panels::run_bar::has_tree;
+
+/// An operation that has a namesake leaves the other kinds to that.
+fn is_possible(operation: &Operation, kind: Kind) -> bool {
+    let is_for_kind = |other: &Operation| other.name == operation.name && other.inputs.contains(&kind);
+    operation.inputs.contains(&kind) || operation.takes(kind) && !OPERATIONS.iter().any(is_for_kind)
+}
 
 impl App {
     /// Why `command` cannot be used now, if it cannot.
@@ -20,13 +27,20 @@ impl App {
         let reason = match command {
             Undo if tab.history.undo_name().is_none() => "There is nothing to undo",
             Redo if tab.history.redo_name().is_none() => "There is nothing to redo",
-            AddState | AddNote | SelectAll | RenameAll(_) | Arrange(_) | Align(_) | ShowProblems | StepBack
-            | StepForward | Play
-                if !document.kind().is_machine() =>
-            {
+            AddState | AddNote | SelectAll | RenameAll(_) | Arrange(_) | Align(_) if !document.kind().is_machine() => {
                 "This is for a machine"
             }
-            CopyImage | CopyTikz if !Format::Png.suits(document.kind()) => "A grammar has no picture",
+            ShowProblems | StepBack | StepForward | Play
+                if document.kind() == Kind::Regex && tab.working().is_none() =>
+            {
+                "This is for a machine or a grammar"
+            }
+            DeriveByHand | Cyk | Ambiguity if document.kind() != Kind::Grammar => "This is for a grammar",
+            Cyk | Ambiguity if tab.analysis.chomsky.as_ref().is_some_and(|chomsky| chomsky.number < 2) => {
+                "This takes a context-free grammar"
+            }
+            ExportTree if tab.run_bar.derivation.tree().is_none() => "Run a word in a context-free grammar first",
+            ExportDerivation if tab.run_bar.derivation.shown().is_none() => "Run a word in a grammar first",
             ChooseOrder if document.kind() != Kind::Finite => "This takes a finite automaton",
             Ask(question) if question != Question::Equal && document.kind().has_output() => {
                 "A machine with output has no language"
@@ -42,12 +56,12 @@ impl App {
             ResetShape if edges().next().is_none() => "Select an edge first",
             Align(Alignment::Row | Alignment::Column) if states < 2 => "Select two or more states first",
             Align(Alignment::SpreadAcross | Alignment::SpreadDown) if states < 3 => "Select three or more states first",
-            Tree if document.kind() != Kind::Finite => "Only a finite automaton has a computation tree",
+            Tree if !has_tree(document.kind()) => "Only a finite or a pushdown automaton has a computation tree",
             Working | ExportWorking if tab.viewer.is_none() && tab.answer.is_none() => {
                 "Only the result of a conversion has a working"
             }
             SideBySide if self.workspace.partner().is_none() => "It takes two tabs",
-            Convert { operation, .. } if !OPERATIONS[operation].inputs.contains(&document.kind()) => {
+            Convert { operation, .. } if !is_possible(&OPERATIONS[operation], document.kind()) => {
                 let kinds: Vec<&str> = OPERATIONS[operation].inputs.iter().map(|kind| kind.noun()).collect();
                 return Some(format!("This takes a {}", kinds.join(" or a ")));
             }
@@ -64,6 +78,9 @@ impl App {
             | Tree
             | AddTest
             | ChooseOrder
+            | DeriveByHand
+            | Cyk
+            | Ambiguity
                 if document.states().is_empty() && document.text().trim().is_empty() =>
             {
                 if document.kind().is_machine() { "Add a state first" } else { "Type something first" }
@@ -83,6 +100,7 @@ impl App {
             Command::ToggleLambda => settings.lambda,
             Command::Theme(theme) => settings.theme == theme,
             Command::Tree => tab.run_bar.shows_tree,
+            Command::DeriveByHand => tab.run_bar.derivation.is_by_hand(),
             Command::Working => tab.working().is_some(),
             Command::SideBySide => self.workspace.pair().is_some(),
             _ => return None,

@@ -83,8 +83,9 @@ fn file(table: &mut Table) {
         .add(Command::New(Kind::Finite), "New finite automaton", &[ctrl(Key::N)])
         .add(Command::New(Kind::Mealy), "New Mealy machine", &[])
         .add(Command::New(Kind::Moore), "New Moore machine", &[])
+        .add(Command::New(Kind::Pushdown), "New pushdown automaton", &[])
         .add(Command::New(Kind::Regex), "New regular expression", &[])
-        .add(Command::New(Kind::Grammar), "New regular grammar", &[])
+        .add(Command::New(Kind::Grammar), "New grammar", &[])
         .under(Some("New from…"));
     BUILDERS.iter().enumerate().for_each(|(at, builder)| _ = table.add(Command::Build(at), builder.title, &[]));
     table
@@ -96,6 +97,8 @@ fn file(table: &mut Table) {
         .add(Command::SaveAs, "Save as…", &[ctrl_shift(Key::S)])
         .add(Command::Export, "Export…", &[ctrl(Key::E)])
         .add(Command::ExportWorking, "Export the working…", &[])
+        .add(Command::ExportTree, "Export the parse tree…", &[])
+        .add(Command::ExportDerivation, "Export the derivation…", &[])
         .group("File")
         .add(Command::Close, "Close tab", &[ctrl(Key::W)])
         .add(Command::Quit, "Quit", &[ctrl(Key::Q)]);
@@ -150,7 +153,11 @@ fn run(table: &mut Table) {
         .add(Command::StepForward, "Step forward", &[plain(Key::PageDown)])
         .add(Command::StepBack, "Step back", &[plain(Key::PageUp)])
         .group("Run")
-        .add(Command::Tree, "Computation tree", &[]);
+        .add(Command::Tree, "Computation tree", &[])
+        .group("Run")
+        .add(Command::DeriveByHand, "Derive by hand", &[])
+        .add(Command::Cyk, "CYK table of the word", &[])
+        .add(Command::Ambiguity, "Search for ambiguity", &[]);
 }
 
 fn operations(table: &mut Table, menu: &'static str, group: Group) {

@@ -1,7 +1,7 @@
 //! Questions about the open tabs. The answer shows at once, and the word behind a no runs with one click.
 
 use deltapad_engine::Document;
-use deltapad_engine::question::{Answer, Question};
+use deltapad_engine::question::{Answer, Question, Truth};
 use egui::{Context, Sense, Ui};
 
 use super::operands::choose_tabs;
@@ -80,8 +80,11 @@ impl Ask {
                     )
                 }
                 Some(Ok(answer)) => {
-                    let (icon, color) =
-                        if answer.witness.is_none() { (Icon::Check, palette.good) } else { (Icon::Close, palette.bad) };
+                    let (icon, color) = match answer.truth {
+                        Truth::Yes => (Icon::Check, palette.good),
+                        Truth::No => (Icon::Close, palette.bad),
+                        _ => (Icon::Warning, palette.warning),
+                    };
                     widgets::pill(ui, Some(icon), self.question.title(), color, Sense::hover());
                     rich::label(ui, &answer.reason, palette.text);
                 }

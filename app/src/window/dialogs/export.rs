@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use deltapad_engine::format::{self, Background, Format, Options};
+use deltapad_engine::diagram::Scene;
+use deltapad_engine::format::{self, Background, Format, Image, Options};
 use deltapad_engine::operation::Solution;
 use deltapad_engine::{Document, Result};
 use egui::{Align2, Color32, Context, FontId, Rect, ScrollArea, TextureHandle, TextureOptions, Ui, Vec2, vec2};
@@ -42,6 +43,7 @@ const SOLUTION_FORMATS: &[(Format, &str, &str)] = &[
 pub enum Subject {
     Document(Document),
     Solution(Arc<Solution>),
+    Tree(Arc<Scene>),
 }
 
 impl Subject {
@@ -51,13 +53,37 @@ impl Subject {
                 FORMATS.iter().copied().filter(|(format, ..)| format.suits(document.kind())).collect()
             }
             Self::Solution(_) => SOLUTION_FORMATS.to_vec(),
+            Self::Tree(_) => FORMATS.iter().copied().filter(|(format, ..)| format.is_picture()).collect(),
         }
     }
 
-    fn bytes(&self, format: Format, options: &Options) -> Result<Vec<u8>> {
+    pub fn bytes(&self, format: Format, options: &Options) -> Result<Vec<u8>> {
         match self {
             Self::Document(document) => format::write(document, format, options),
             Self::Solution(solution) => format::write_solution(solution, format),
+            Self::Tree(scene) => format::write_scene(scene, format, options),
+        }
+    }
+
+    pub fn image(&self, options: &Options) -> Result<Image> {
+        match self {
+            Self::Document(document) => format::render(document, options),
+            Self::Solution(solution) => Ok(format::render_solution(solution, options.scale)?.0),
+            Self::Tree(scene) => format::render_scene(scene, options),
+        }
+    }
+
+    pub fn caveat(&self, format: Format) -> Option<String> {
+        if let Self::Document(document) = self { format::caveat(document, format) } else { None }
+    }
+
+    /// The room that its picture takes.
+    fn bounds(&self, options: &Options) -> deltapad_engine::diagram::Rect {
+        match self {
+            Self::Document(document) if options.selection.is_empty() => document.scene().bounds(),
+            Self::Document(document) => document.scene().part(&options.selection).bounds(),
+            Self::Solution(_) => Default::default(),
+            Self::Tree(scene) => scene.bounds(),
         }
     }
 }
@@ -97,10 +123,8 @@ fn preview(ctx: &Context, subject: &Subject, format: Format, mut options: Option
             let (image, pages) = format::render_solution(solution, (room.y / PAGE_HEIGHT).into())?;
             picture(image, format!("Page 1 of {pages}"))
         }
-        Subject::Document(document) if is_image(format) => {
-            let scene =
-                if options.selection.is_empty() { document.scene() } else { document.scene().part(&options.selection) };
-            let size = scene.bounds().inflate(6.0, 6.0).expand().size();
+        _ if is_image(format) => {
+            let size = subject.bounds(&options).inflate(6.0, 6.0).expand().size();
             let pixels = (size * options.scale).ceil();
             let caption = if format == Format::Png {
                 format!("{} × {} pixels", pixels.width, pixels.height)
@@ -109,7 +133,7 @@ fn preview(ctx: &Context, subject: &Subject, format: Format, mut options: Option
             };
             let fitting = (room / vec2(size.width as f32, size.height as f32)).min_elem();
             options.scale = fitting.clamp(0.01, 1.5 * ctx.pixels_per_point()).into();
-            picture(format::render(document, &options)?, caption)
+            picture(subject.image(&options)?, caption)
         }
         _ => {
             let text = String::from_utf8_lossy(&subject.bytes(format, &options)?).into_owned();
@@ -117,8 +141,7 @@ fn preview(ctx: &Context, subject: &Subject, format: Format, mut options: Option
             Content::Text(cut.map_or(text.clone(), |(cut, _)| format!("{}\n…", &text[..cut])))
         }
     };
-    let caveat = if let Subject::Document(document) = subject { format::caveat(document, format) } else { None };
-    Ok(Preview { content, caveat })
+    Ok(Preview { content, caveat: subject.caveat(format) })
 }
 
 impl Export {
@@ -129,12 +152,14 @@ impl Export {
 
     pub fn show(&mut self, ctx: &Context, app: &mut App) -> bool {
         let is_working = matches!(self.subject, Subject::Solution(_));
-        super::modal(ctx, if is_working { "Export the working" } else { "Export" }, 900.0, |ui| {
+        let (title, suffix) = match self.subject {
+            Subject::Document(_) => ("Export", ""),
+            Subject::Solution(_) => ("Export the working", " working"),
+            Subject::Tree(_) => ("Export the parse tree", " tree"),
+        };
+        super::modal(ctx, title, 900.0, |ui| {
             let tab = app.workspace.active();
-            let (name, has_selection) = (
-                format!("{}{}", tab.title, if is_working { " working" } else { "" }),
-                !tab.canvas.selection.is_empty(),
-            );
+            let (name, has_selection) = (format!("{}{suffix}", tab.title), !tab.canvas.selection.is_empty());
             self.options.selection =
                 if self.only_selection { tab.canvas.selection.clone() } else { Default::default() };
             let height = super::room(ctx, if is_working { 600.0 } else { 440.0 });
@@ -160,12 +185,12 @@ impl Export {
                         self.show_options(ui, has_selection)
                     });
                 }
-                match subject {
-                    Subject::Document(document) if copy => app.copy_as(ctx, document, format, options),
-                    _ if save => app.export(ctx, &name, format, move || subject.bytes(format, &options)),
-                    _ => return true,
+                if copy {
+                    app.copy_as(ctx, subject, format, options);
+                } else if save {
+                    app.export(ctx, &name, format, move || subject.bytes(format, &options));
                 }
-                false
+                !copy && !save
             })
         })
     }

@@ -55,7 +55,7 @@ impl Operands {
         let operation = &OPERATIONS[self.operation];
         super::modal(ctx, operation.title, 640.0, |ui| {
             widgets::muted(ui, operation.help);
-            choose_tabs(ui, &app.workspace, &mut self.tabs, |kind| operation.inputs.contains(&kind));
+            choose_tabs(ui, &app.workspace, &mut self.tabs, |kind| operation.takes(kind));
             super::buttons(ui, |ui| {
                 let is_confirmed = super::confirm(ui, "Make it");
                 if is_confirmed {

@@ -1,7 +1,7 @@
 //! The language while it is being made: its first words, how many there are, an expression, and a target to match.
 
 use deltapad_engine::document::Part;
-use deltapad_engine::question::{Question, Summary};
+use deltapad_engine::question::{Question, Summary, Truth};
 use deltapad_engine::run::Verdict;
 use deltapad_engine::text::{Text, counted};
 use deltapad_engine::{Document, Error, ErrorKind, Kind, Symbol};
@@ -17,17 +17,19 @@ use crate::window::toasts;
 /// What is worked out unasked, after every edit, builds no more states than this.
 const MOST_STATES: usize = 50_000;
 
-/// The shortest word on which a document differs from its target, spelled for the run bar, and how it differs.
-struct Mistake {
-    word: String,
+/// How a document compares with its target.
+struct Comparison {
+    truth: Truth,
     description: String,
+    /// The shortest word on which they differ, spelled for the run bar.
+    word: Option<String>,
 }
 
 #[derive(Default)]
 pub struct Language {
     summary: Latest<u64, Summary>,
     /// Keyed by the stamp of the document and by its target.
-    mistake: Latest<(u64, Document), Option<Mistake>>,
+    comparison: Latest<(u64, Document), Comparison>,
     new_target: String,
     refusal: Option<String>,
 }
@@ -42,9 +44,16 @@ fn compare(
     document: &Document,
     target: &Document,
     budget: &deltapad_engine::Budget,
-) -> deltapad_engine::Result<Option<Mistake>> {
+) -> deltapad_engine::Result<Comparison> {
     let answer = Question::Equal.ask(&[document, target], false, &budget.within(MOST_STATES))?;
-    let Some(word) = answer.witness else { return Ok(None) };
+    let Some(word) = answer.witness else {
+        let description = match answer.truth {
+            Truth::Yes => "Matches the target".to_owned(),
+            Truth::Unknown { clear_below: shorter @ 1.. } => format!("Matches the target up to length {}", shorter - 1),
+            _ => "Not compared with the target".to_owned(),
+        };
+        return Ok(Comparison { truth: answer.truth, description, word: None });
+    };
     let (shown, wanted) = (Text::word(&word), target.runner()?.run(&word, budget)?);
     let description = match wanted.verdict {
         Verdict::Accept => format!("{shown} should be accepted"),
@@ -52,15 +61,17 @@ fn compare(
         Verdict::Done => format!("{shown} should give {}", Text::word(&wanted.output)),
         _ => format!("{shown} should get stuck"),
     };
-    Ok(Some(Mistake { word: answer.alphabet.spell_word(&word), description }))
+    Ok(Comparison { truth: answer.truth, description, word: Some(answer.alphabet.spell_word(&word)) })
 }
 
 impl Tab {
     /// Compares the document with its target again, if either has changed.
     pub(in crate::window) fn check_target(&mut self, ctx: &Context) {
-        let Some(target) = self.document().target() else { return self.inspector.language.mistake = Latest::default() };
+        let Some(target) = self.document().target() else {
+            return self.inspector.language.comparison = Latest::default();
+        };
         let document = self.history.document();
-        self.inspector.language.mistake.update(ctx, (self.analysis.stamp, target.clone()), || {
+        self.inspector.language.comparison.update(ctx, (self.analysis.stamp, target.clone()), || {
             let document = document.clone();
             move |budget| compare(&document, &target, budget)
         });
@@ -71,9 +82,15 @@ impl Tab {
         &self,
         palette: &Palette,
     ) -> Option<(Icon, String, Color32, Option<String>)> {
-        Some(match self.inspector.language.mistake.get()? {
-            Ok(None) => (Icon::Check, "Matches the target".to_owned(), palette.good, None),
-            Ok(Some(mistake)) => (Icon::Close, mistake.description.clone(), palette.bad, Some(mistake.word.clone())),
+        Some(match self.inspector.language.comparison.get()? {
+            Ok(comparison) => {
+                let (icon, color) = match comparison.truth {
+                    Truth::Yes => (Icon::Check, palette.good),
+                    Truth::No => (Icon::Close, palette.bad),
+                    _ => (Icon::Info, palette.accent),
+                };
+                (icon, comparison.description.clone(), color, comparison.word.clone())
+            }
             Err(_) => (Icon::Info, "Not compared with the target".to_owned(), palette.muted, None),
         })
     }
@@ -138,7 +155,7 @@ impl Tab {
                             17.0,
                         ))),
                     };
-                    if let Some(Err(error)) = self.inspector.language.mistake.get() {
+                    if let Some(Err(error)) = self.inspector.language.comparison.get() {
                         widgets::muted(ui, toasts::sentence(&error.to_string()));
                     }
                 })
@@ -203,7 +220,8 @@ fn show_summary(ui: &mut Ui, summary: &Summary) -> Option<Vec<Symbol>> {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
             if words.is_empty() {
-                widgets::muted(ui, "There are none.");
+                let is_sure = summary.minimal_states.is_some() || summary.is_empty == Some(true);
+                widgets::muted(ui, if is_sure { "There are none." } else { "None was found." });
             }
             for word in words {
                 if widgets::chip(ui, &Text::word(word), color, &format!("{title}: {}", Text::word(word)))
@@ -217,9 +235,10 @@ fn show_summary(ui: &mut Ui, summary: &Summary) -> Option<Vec<Symbol>> {
         ui.add_space(2.0);
     }
     widgets::heading(ui, "Words of each length", |ui| {
-        _ = widgets::muted(ui, if summary.is_finite { "finite" } else { "infinite" })
+        _ = widgets::muted(ui, summary.is_finite.map_or("", |is_finite| if is_finite { "finite" } else { "infinite" }))
     });
     widgets::card(ui.ctx()).show(ui, |ui| show_counts(ui, &summary.counts));
+    let Some(minimal_states) = summary.minimal_states else { return chosen };
     ui.add_space(2.0);
     widgets::heading(ui, "Regular expression", |ui| {
         if widgets::link(ui, "Work it out").clicked() {
@@ -233,7 +252,7 @@ fn show_summary(ui: &mut Ui, summary: &Summary) -> Option<Vec<Symbol>> {
             None => widgets::muted(ui, "It is too long to show here."),
         }
     });
-    widgets::muted(ui, format!("The minimal complete DFA has {}.", counted(summary.minimal_states, "state")));
+    widgets::muted(ui, format!("The minimal complete DFA has {}.", counted(minimal_states, "state")));
     chosen
 }
 

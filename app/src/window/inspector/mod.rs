@@ -1,11 +1,14 @@
-//! The side panel: the machine's formal definition, its table and its problems; its language; or its test words.
+//! The side panel: a document's formal definition, its moves or its variables, and its problems; its language; or its test words.
 
 mod definition;
+mod grammar;
 pub mod language;
 mod problems;
+mod pushdown;
 mod table;
 pub mod tests;
 
+use deltapad_engine::Kind;
 use deltapad_engine::diagram::Item;
 use egui::{Align, Frame, Layout, Margin, ScrollArea, Ui};
 
@@ -32,15 +35,26 @@ pub struct Inspector {
     language: language::Language,
 }
 
+/// A row of a card: a title in a column of its own, and then `value`.
+fn titled_row<T>(ui: &mut Ui, title: &str, help: &str, value: impl FnOnce(&mut Ui) -> T) -> T {
+    const TITLE_WIDTH: f32 = 78.0;
+    let row = ui.horizontal(|ui| {
+        let title = ui.label(egui::RichText::new(title).weak()).on_hover_text(help);
+        ui.add_space((TITLE_WIDTH - title.rect.width()).max(0.0));
+        value(ui)
+    });
+    row.inner
+}
+
 impl Tab {
     pub(super) fn show_inspector(&mut self, ui: &mut Ui, candidates: &[language::Candidate]) {
         let kind = self.document().kind();
         let pages = [
-            (Page::Machine, "Machine"),
+            (Page::Machine, if kind.is_machine() { "Machine" } else { "Grammar" }),
             (Page::Language, if kind.has_output() { "Target" } else { "Language" }),
             (Page::Tests, "Tests"),
         ];
-        let pages = &pages[usize::from(!kind.is_machine())..];
+        let pages = &pages[usize::from(kind == Kind::Regex)..];
         if pages.iter().all(|(page, _)| *page != self.inspector.page) {
             self.inspector.page = pages[0].0;
         }
@@ -59,7 +73,11 @@ impl Tab {
                     Page::Machine => {
                         self.show_definition(ui);
                         self.refresh();
-                        self.show_table(ui);
+                        match kind {
+                            Kind::Grammar => self.show_grammar(ui),
+                            Kind::Pushdown => self.show_pushdown(ui),
+                            _ => self.show_table(ui),
+                        }
                         self.refresh();
                         self.show_problems(ui);
                     }

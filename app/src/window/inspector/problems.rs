@@ -8,7 +8,7 @@ use crate::window::tab::Tab;
 
 impl Tab {
     pub(super) fn show_problems(&mut self, ui: &mut Ui) {
-        if self.document().states().is_empty() {
+        if self.document().states().is_empty() && self.document().text().trim().is_empty() {
             return;
         }
         let palette = Palette::of(ui.ctx());
@@ -47,6 +47,7 @@ impl Tab {
             }
         }
         if let Some(fix) = chosen {
+            self.history.commit("Typing");
             self.history.edit("Fix problem", |document| document.apply_fix(&fix));
             self.canvas.selection.clear();
             self.inspector.pointed.clear();

@@ -17,6 +17,11 @@ const HAT: char = '\u{302}';
 /// `size` is that of the prose.
 pub fn job(text: &Text, size: f32, color: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
+    append(&mut job, text, size, color);
+    job
+}
+
+fn append(job: &mut LayoutJob, text: &Text, size: f32, color: Color32) {
     // Lines are aligned by their tops, so each font gets the line height that puts its baseline on the prose's.
     let format = |font_id: FontId, ascent: f32| {
         let line_height = Some(size * 0.42 + font_id.size * ascent);
@@ -46,12 +51,17 @@ pub fn job(text: &Text, size: f32, color: Color32) -> LayoutJob {
             }
         }
     }
-    job
 }
 
 /// One line, cut with an ellipsis if it is wider than `width`.
 pub fn line(ui: &Ui, text: &Text, color: Color32, width: f32) -> Arc<Galley> {
-    let mut job = job(text, BODY_SIZE, color);
+    pieces(ui, &[(text, color)], width)
+}
+
+/// As [`line`], in several colours.
+pub fn pieces(ui: &Ui, pieces: &[(&Text, Color32)], width: f32) -> Arc<Galley> {
+    let mut job = LayoutJob::default();
+    pieces.iter().for_each(|&(text, color)| append(&mut job, text, BODY_SIZE, color));
     job.wrap = egui::text::TextWrapping::truncate_at_width(width);
     ui.painter().layout_job(job)
 }

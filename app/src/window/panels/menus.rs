@@ -1,5 +1,6 @@
 //! The menu bar, made from the table of commands.
 
+use deltapad_engine::Kind;
 use egui::{Align, Atom, Button, Layout, MenuBar, RichText, Ui, Vec2};
 
 use crate::window::App;
@@ -91,7 +92,21 @@ impl App {
 
     fn show_menu(&self, ui: &mut Ui, menu: &str) {
         restyle(ui);
-        let entries: Vec<&Entry> = ENTRIES.iter().filter(|entry| entry.menu == menu).collect();
+        // There are too many operations to list those of other kinds.
+        let kind = self.workspace.active().document().kind();
+        let is_listed = |entry: &&Entry| match entry.command {
+            Command::Convert { operation, .. } => {
+                deltapad_engine::operation::OPERATIONS[operation].inputs.contains(&kind)
+            }
+            Command::ChooseOrder => kind == Kind::Finite,
+            Command::ExportTree
+            | Command::ExportDerivation
+            | Command::DeriveByHand
+            | Command::Cyk
+            | Command::Ambiguity => kind == Kind::Grammar,
+            _ => true,
+        };
+        let entries: Vec<&Entry> = ENTRIES.iter().filter(|entry| entry.menu == menu).filter(is_listed).collect();
         for (at, group) in entries.chunk_by(|a, b| a.group == b.group).enumerate() {
             if at > 0 {
                 ui.separator();

@@ -1,7 +1,9 @@
 //! The parts of the window around the canvas, and how they share the room.
 
+mod derivation;
 pub mod menus;
 pub mod run_bar;
+mod stacks;
 mod stage;
 mod tab_bar;
 mod tape;
@@ -10,6 +12,7 @@ mod tree;
 pub mod working;
 pub mod writing;
 
+use deltapad_engine::Kind;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
 
 use self::run_bar::RunBar;
@@ -64,6 +67,23 @@ impl App {
             panel
                 .size_range(120.0..=(height - 100.0).max(120.0))
                 .show(ui, |ui| tab.run_bar.show_tree(ui, tab.history.document(), &tab.analysis));
+        }
+        match tab.document().kind() {
+            Kind::Grammar if tab.run_bar.is_engaged() => {
+                let height = ui.available_height();
+                let panel = Panel::bottom("derivation").frame(Frame::NONE).resizable(true).default_size(height * 0.56);
+                panel
+                    .size_range(160.0..=(height - 120.0).max(160.0))
+                    .show(ui, |ui| tab.run_bar.show_derivation(ui, tab.history.document(), &tab.analysis));
+            }
+            Kind::Pushdown if tab.run_bar.is_engaged() => {
+                let panel = Panel::right("stacks")
+                    .frame(frame)
+                    .resizable(false)
+                    .exact_size(stacks::WIDTH * tab.document().stack_count() as f32);
+                panel.show(ui, |ui| tab.run_bar.show_stacks(ui));
+            }
+            _ => tab.run_bar.derivation.forget(),
         }
         CentralPanel::no_frame().show(ui, |ui| self.show_stage(ui, takes_input)).response.rect
     }

@@ -1,7 +1,7 @@
 //! The bar under the canvas: a word, its verdict at once, and the run to step through.
 
 use deltapad_engine::diagram::Item;
-use deltapad_engine::run::{Run, Trace, Verdict};
+use deltapad_engine::run::{Branch, Run, Trace, Verdict};
 use deltapad_engine::text::Text;
 use deltapad_engine::{Document, Kind};
 use egui::{
@@ -9,7 +9,7 @@ use egui::{
 };
 
 use super::transport::{Motion, Transport};
-use super::{tape, tree::TreeView};
+use super::{derivation::DerivationView, stacks, tape, tree::TreeView};
 use crate::window::canvas::Highlight;
 use crate::window::commands::Command;
 use crate::window::job::Latest;
@@ -37,9 +37,18 @@ pub struct RunBar {
     is_engaged: bool,
     wants_focus: bool,
     transport: Transport,
-    /// Keyed by the machine's stamp and the word.
-    trace: Latest<(u64, String), Trace>,
+    /// Keyed by the machine's stamp, the word and the branch.
+    trace: Latest<(u64, String, Branch), Trace>,
+    /// The moves that were picked by hand, for the machine with this stamp and this word.
+    branch: Option<((u64, String), Branch)>,
+    /// Where to stand once the trace of a new branch is there.
+    resume_at: Option<usize>,
     tree: TreeView,
+    pub derivation: DerivationView,
+}
+
+pub fn has_tree(kind: Kind) -> bool {
+    matches!(kind, Kind::Finite | Kind::Pushdown)
 }
 
 /// The icon, the word and the colour for how a run ended.
@@ -98,12 +107,19 @@ impl RunBar {
             self.trace = Latest::default();
             return;
         }
-        self.trace.update(ctx, (analysis.stamp, self.word.clone()), || {
+        self.branch.take_if(|(key, _)| key.0 != analysis.stamp || key.1 != self.word);
+        let branch = self.branch.as_ref().map(|(_, branch)| branch.clone()).unwrap_or_default();
+        self.trace.update(ctx, (analysis.stamp, self.word.clone(), branch.clone()), || {
             let (document, word) = (document.clone(), self.word.clone());
-            move |budget| document.runner().and_then(|runner| runner.trace(&runner.alphabet().read_word(&word), budget))
+            move |budget| {
+                document
+                    .runner()
+                    .and_then(|runner| runner.trace_along(&runner.alphabet().read_word(&word), &branch, budget))
+            }
         });
         if let Some(Ok(trace)) = self.trace.get() {
             self.transport.set_length(trace.frames.len());
+            self.resume_at.take().into_iter().for_each(|position| self.transport.apply(Motion::To(position)));
         }
     }
 
@@ -113,7 +129,8 @@ impl RunBar {
         let position = self.transport.position();
         let frame = &trace.frames[position];
         let is_over = self.transport.is_at_end() && !trace.cut;
-        let color = if is_over { verdict(&trace.run, palette).2 } else { palette.accent };
+        let color =
+            if is_over { verdict(trace.branch.as_ref().unwrap_or(&trace.run), palette).2 } else { palette.accent };
         // Where no move is left, the states that lacked one are shown.
         let is_stuck = position > 0 && frame.edges.is_empty();
         let states = if is_stuck { &trace.frames[position - 1].states } else { &frame.states };
@@ -135,7 +152,7 @@ impl RunBar {
         self.transport.play(ui.ctx(), SECONDS_PER_STEP);
         if self.is_engaged && document.kind().is_machine() && !matches!(self.trace.get(), Some(Err(_))) {
             let (_, room) = ui.allocate_space(vec2(ui.available_width(), DETAIL_HEIGHT));
-            self.show_steps(ui, room, document.kind().has_output());
+            self.show_steps(ui, room, document.kind(), analysis.stamp);
         }
     }
 
@@ -158,7 +175,10 @@ impl RunBar {
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Escape)) {
             self.word.clear();
         }
-        let is_engaged = !self.word.is_empty() || self.shows_tree || ui.memory(|memory| memory.has_focus(id));
+        let is_engaged = !self.word.is_empty()
+            || self.shows_tree
+            || self.derivation.is_by_hand()
+            || ui.memory(|memory| memory.has_focus(id));
         if std::mem::replace(&mut self.is_engaged, is_engaged) != is_engaged {
             ui.ctx().request_repaint();
         }
@@ -167,12 +187,16 @@ impl RunBar {
     fn show_offers(&mut self, ui: &mut Ui, document: &Document) {
         ui.spacing_mut().item_spacing.x = 2.0;
         if widgets::icon_button(ui, Icon::Close, "End the run").clicked() {
-            (self.word, self.shows_tree) = (String::new(), false);
+            (self.word, self.shows_tree, self.derivation) = (String::new(), false, DerivationView::default());
+        }
+        if self.branch.is_some() && widgets::link(ui, "Forget my choices").clicked() {
+            self.branch = None;
+            ui.ctx().request_repaint();
         }
         if widgets::link(ui, "Keep as test").clicked() {
             Command::AddTest.send(ui.ctx());
         }
-        if document.kind() == Kind::Finite
+        if has_tree(document.kind())
             && widgets::link(ui, if self.shows_tree { "Hide tree" } else { "Show tree" }).clicked()
         {
             Command::Tree.send(ui.ctx());
@@ -196,14 +220,25 @@ impl RunBar {
                     ui.label("Output");
                     rich::single_line(ui, &Text::word(&trace.run.output), palette.text);
                 }
+                if let Some(branch) = &trace.branch {
+                    let (icon, label, color) = verdict(branch, &palette);
+                    widgets::pill(
+                        ui,
+                        Some(icon),
+                        &format!("This branch: {}", label.to_lowercase()),
+                        color,
+                        Sense::hover(),
+                    );
+                }
                 if trace.run.verdict != Verdict::Done {
-                    rich::single_line(ui, &trace.run.reason, palette.text);
+                    rich::single_line(ui, &trace.branch.as_ref().unwrap_or(&trace.run).reason, palette.text);
                 }
             }
         }
     }
 
-    fn show_steps(&mut self, ui: &mut Ui, room: Rect, has_output: bool) {
+    fn show_steps(&mut self, ui: &mut Ui, room: Rect, kind: Kind, stamp: u64) {
+        let has_output = kind.has_output();
         let Some(Ok(trace)) = self.trace.get() else { return };
         let (left, right) = room.split_left_right_at_fraction(0.46);
         let left = &mut ui.new_child(UiBuilder::new().max_rect(left.with_max_x(left.right() - 16.0)));
@@ -213,18 +248,44 @@ impl RunBar {
         }
         if trace.cut && !has_output {
             widgets::muted(left, "Only the first steps are kept. The verdict is for the whole word.");
+        } else if kind == Kind::Pushdown
+            && let Some(choice) = stacks::show_choices(left, trace, self.transport.position())
+        {
+            if choice.is_taken {
+                self.transport.apply(Motion::Forward);
+            } else {
+                self.branch = Some(((stamp, self.word.clone()), trace.taking(&choice)));
+                self.resume_at = Some(self.transport.position() + 1);
+            }
+            ui.ctx().request_repaint();
         }
         let right = &mut ui.new_child(UiBuilder::new().max_rect(right));
         widgets::card(ui.ctx()).inner_margin(2).show(right, |ui| equations(ui, trace, &mut self.transport));
     }
 
+    /// Whether a run is on show that has stacks, or a derivation, to show beside the document.
+    pub fn is_engaged(&self) -> bool {
+        self.is_engaged
+    }
+
+    pub fn show_stacks(&self, ui: &mut Ui) {
+        if let Some(Ok(trace)) = self.trace.get() {
+            stacks::show(ui, &trace.stacks(self.transport.position()));
+        }
+    }
+
+    pub fn show_derivation(&mut self, ui: &mut Ui, document: &Document, analysis: &Analysis) {
+        let trace = self.trace.get().and_then(|trace| trace.as_ref().ok());
+        self.derivation.show(ui, document, (analysis.stamp, self.word.clone()), trace, &mut self.transport);
+    }
+
     pub fn show_tree(&mut self, ui: &mut Ui, document: &Document, analysis: &Analysis) {
-        self.shows_tree &= document.kind() == Kind::Finite;
+        self.shows_tree &= has_tree(document.kind());
         self.tree.show(ui, document, (analysis.stamp, self.word.clone()), self.transport.position());
     }
 }
 
-/// The lines of δ̂ so far.
+/// The lines of δ̂, or of the ⊢ chain, so far.
 fn equations(ui: &mut Ui, trace: &Trace, transport: &mut Transport) {
     let (palette, position) = (Palette::of(ui.ctx()), transport.position());
     ui.spacing_mut().item_spacing.y = 0.0;

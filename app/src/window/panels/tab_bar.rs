@@ -38,6 +38,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
                         Command::New(Kind::Finite),
                         Command::New(Kind::Mealy),
                         Command::New(Kind::Moore),
+                        Command::New(Kind::Pushdown),
                         Command::New(Kind::Regex),
                         Command::New(Kind::Grammar),
                         Command::Gallery,

@@ -9,17 +9,27 @@ use crate::window::look::theme::SMALL_SIZE;
 use crate::window::look::{Palette, rich};
 
 const CELL: f32 = 28.0;
-const TITLE_WIDTH: f32 = 52.0;
+pub const TITLE_WIDTH: f32 = 52.0;
 
-/// What step `frame` wrote.
+/// What step `frame` wrote. In a machine with output, that step reads the symbol of the same number.
 fn written(trace: &Trace, frame: usize) -> &[Symbol] {
+    if trace.run.output.is_empty() {
+        return &[];
+    }
     let before = frame.checked_sub(1).map_or(0, |before| trace.frames[before].written);
     &trace.run.output[before..trace.frames[frame].written]
 }
 
-/// Shows the run after `position` symbols. Returns the position that was clicked, if any.
-pub fn show(ui: &mut Ui, trace: &Trace, position: usize, has_output: bool) -> Option<usize> {
+/// Shows the run in `frame`. Returns the first frame that has read a symbol that was clicked.
+pub fn show(ui: &mut Ui, trace: &Trace, frame: usize, has_output: bool) -> Option<usize> {
     let palette = Palette::of(ui.ctx());
+    let failed_at = trace
+        .branch
+        .as_ref()
+        .unwrap_or(&trace.run)
+        .failed_at
+        .filter(|&at| frame + 1 == trace.frames.len() && at <= trace.frames[frame].read);
+    let position = failed_at.map_or(trace.frames[frame].read, |at| at + 1);
     let rows = if has_output { 2.0 } else { 1.0 };
     let (room, response) = ui.allocate_exact_size(vec2(ui.available_width(), rows * (CELL + 4.0)), Sense::click());
     let near = trace.word[position.saturating_sub(20)..].iter().take(40).chain(trace.run.output.iter().take(40));
@@ -50,7 +60,7 @@ pub fn show(ui: &mut Ui, trace: &Trace, position: usize, has_output: bool) -> Op
     }
     let columns = first..(first + fitting).min(trace.word.len() + 1);
     for column in columns.clone() {
-        let is_stuck = column == position && trace.frames[position].edges.is_empty() && column > 0;
+        let is_stuck = column == position && failed_at.is_some();
         let color = if is_stuck { palette.bad } else { palette.accent };
         let (fill, border) = match column.cmp(&position) {
             std::cmp::Ordering::Less => (palette.tint(color), Stroke::NONE),
@@ -84,10 +94,11 @@ pub fn show(ui: &mut Ui, trace: &Trace, position: usize, has_output: bool) -> Op
         note(cell(columns.end, 0.0).left_center(), Align2::LEFT_CENTER, "…");
     }
     response.widget_info(|| {
-        let output = Text::word(&trace.run.output[..trace.frames[position].written]);
+        let output = Text::word(&trace.run.output[..trace.frames[frame].written]);
         let output = if has_output { format!(", written {output}") } else { String::new() };
         WidgetInfo::labeled(WidgetType::Other, true, format!("Read {}{output}", Text::word(&trace.word[..position])))
     });
     let pointer = response.interact_pointer_pos().filter(|_| response.clicked())?;
-    columns.into_iter().find(|&column| cell(column, 0.0).x_range().contains(pointer.x))
+    let clicked = columns.into_iter().find(|&column| cell(column, 0.0).x_range().contains(pointer.x))?;
+    Some(trace.frames.partition_point(|frame| frame.read < clicked))
 }

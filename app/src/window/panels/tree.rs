@@ -1,4 +1,4 @@
-//! The computation tree of an NFA, in an egui_graphs view that pans and zooms.
+//! The computation tree of an NFA or a pushdown automaton, in an egui_graphs view that pans and zooms.
 //!
 //! That view repaints without pause, so it runs only while the pointer works on it. In between, the same nodes are
 //! painted where it left them.
@@ -86,7 +86,7 @@ impl TreeView {
         );
         self.tree.update(ui.ctx(), key.clone(), || {
             let (document, word) = (document.clone(), key.1.clone());
-            move |_| document.runner().map(|runner| runner.tree(&runner.alphabet().read_word(&word)))
+            move |budget| document.runner().and_then(|runner| runner.tree(&runner.alphabet().read_word(&word), budget))
         });
         let inner = &mut ui.new_child(UiBuilder::new().max_rect(body));
         inner.set_clip_rect(body);

@@ -136,8 +136,14 @@ fn pictures(ui: &mut Ui, solution: &Solution, section: &Section, step: usize) {
         .find_map(|step| step.sketch)
         .filter(|&before| Some(before) != result)
         .or(section.source);
-    let rooms =
-        if before.is_some() && result.is_some() { room.split_left_right_at_fraction(0.5) } else { (room, room) };
+    let shows_trees = result
+        .map(|result| &solution.scenes[result])
+        .is_some_and(|scene| scene.states.iter().any(|state| state.bare) && !scene.edges.is_empty());
+    let rooms = if before.is_some() && result.is_some() {
+        room.split_left_right_at_fraction(if shows_trees { 0.3 } else { 0.5 })
+    } else {
+        (room, room)
+    };
     let title = |rect: Rect, text: &str| {
         ui.painter().text(
             rect.min + vec2(14.0, 10.0),
@@ -149,8 +155,8 @@ fn pictures(ui: &mut Ui, solution: &Solution, section: &Section, step: usize) {
     };
     let lit_if = |is_lit: bool| Stress { lit: is_lit.then_some(palette.accent), ..Stress::default() };
     if let Some(source) = before {
-        title(rooms.0, "From");
-        paint::fitted(ui.painter(), rooms.0, &solution.scenes[source], |item| {
+        title(rooms.0, if result.is_some() && !shows_trees { "From" } else { "" });
+        paint::explorable(ui, ui.id().with("from"), rooms.0, &solution.scenes[source], |item| {
             lit_if(item.state().is_some_and(|state| now.lit.contains(&state)))
         });
     }
@@ -161,9 +167,9 @@ fn pictures(ui: &mut Ui, solution: &Solution, section: &Section, step: usize) {
     let scene = &solution.scenes[result];
     found.extend(scene.edges.iter().filter(|edge| finished.contains(&edge.id.from)).map(|edge| edge.id.to));
     let is_whole = is_last || Some(result) == changing;
-    title(rooms.1, "To");
+    title(rooms.1, if shows_trees { "Parse trees" } else { "To" });
     ui.painter().vline(rooms.1.left(), room.y_range(), Stroke::new(1.0, palette.border));
-    paint::fitted(ui.painter(), rooms.1, scene, |item| match item {
+    paint::explorable(ui, ui.id().with("to"), rooms.1, scene, |item| match item {
         Item::State(state) => {
             Stress { hidden: !is_whole && !found.contains(&state), ..lit_if(now.finished.contains(&state)) }
         }

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use deltapad_engine::diagram::{Face, Scene};
-use deltapad_engine::document::Part;
+use deltapad_engine::document::{Part, Role};
 use deltapad_engine::text::empty_word;
-use deltapad_engine::{Dialect, Error, Kind};
+use deltapad_engine::{Dialect, Document, Error, Kind, format};
 use egui::text::{LayoutJob, TextFormat};
 use egui::{
-    Align, Align2, Context, FontId, Id, Layout, Margin, Rect, ScrollArea, Sense, Stroke, TextEdit, Ui, UiBuilder, vec2,
+    Align, Align2, Color32, Context, Event, FontId, Id, Layout, Margin, Rect, ScrollArea, Sense, Stroke, TextEdit, Ui,
+    UiBuilder, vec2,
 };
 
 use crate::window::canvas::Turn;
@@ -34,7 +35,11 @@ pub struct Writing {
     stamp: Option<u64>,
     error: Option<Error>,
     tree: Scene,
+    /// The text that was last coloured, and how.
+    roles: Option<(String, Roles)>,
 }
+
+type Roles = Vec<(Range<usize>, Role)>;
 
 /// Whether a document's own text has the keyboard. Undo is then the document's, and not the field's.
 pub fn has_keyboard(ctx: &Context) -> bool {
@@ -42,13 +47,50 @@ pub fn has_keyboard(ctx: &Context) -> bool {
         .is_some_and(|focused| ctx.data(|data| data.get_temp(Id::new("writing"))) == Some(focused))
 }
 
-/// The bytes of `text` that `error` is about: a character of an expression, or a line of a grammar.
-fn culprit(text: &str, error: &Error) -> Option<Range<usize>> {
-    if let Some(line) = error.line {
-        let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
-        return Some(start..start + text[start..].lines().next()?.len());
+/// The character of an expression that `error` is about.
+fn culprit(text: &str, error: &Error) -> Option<(Range<usize>, Role)> {
+    text.char_indices().nth(error.column? - 1).map(|(at, character)| (at..at + character.len_utf8(), Role::Error))
+}
+
+/// `text` with the stretches of `roles` in their colours, and the rest in `color`.
+fn coloured(text: &str, roles: &[(Range<usize>, Role)], size: f32, color: Color32, palette: &Palette) -> LayoutJob {
+    let format = |face: Face, color: Color32| TextFormat::simple(theme::math(face, Level::Free, size), color);
+    let marked = |face: Face, color: Color32| TextFormat {
+        background: palette.tint(color),
+        underline: Stroke::new(2.0, color),
+        ..format(face, color)
+    };
+    let (mut job, mut end) = (LayoutJob::default(), 0);
+    for (range, role) in roles {
+        job.append(&text[end..range.start], 0.0, format(Face::Upright, color));
+        // Variables are bold as well, so that colour is not all that tells them from terminals.
+        let format = match role {
+            Role::Variable => format(Face::Bold, palette.accent),
+            Role::Undefined => marked(Face::Bold, palette.warning),
+            Role::Error => marked(Face::Upright, palette.bad),
+            Role::Comment => format(Face::Italic, palette.muted),
+            _ => format(Face::Upright, palette.text),
+        };
+        job.append(&text[range.clone()], 0.0, format);
+        end = range.end;
     }
-    text.char_indices().nth(error.column? - 1).map(|(at, character)| at..at + character.len_utf8())
+    job.append(&text[end..], 0.0, format(Face::Upright, color));
+    job
+}
+
+/// Pasted rules that have header lines or LaTeX in them go in as the plain rules that they stand for.
+fn clean_pasted(ui: &Ui, document: &Document) {
+    ui.input_mut(|input| {
+        for event in &mut input.events {
+            if let Event::Paste(text) = event
+                && (text.contains('\\') || document.roles(text).iter().any(|(_, role)| *role == Role::Error))
+                && let Ok(loaded) = format::read_text(text)
+                && loaded.document.kind() == Kind::Grammar
+            {
+                loaded.document.text().clone_into(text);
+            }
+        }
+    });
 }
 
 impl Tab {
@@ -71,12 +113,14 @@ impl Tab {
         ui.add_space(6.0);
         if self.writing.stamp.replace(self.analysis.stamp) != Some(self.analysis.stamp) {
             self.writing.error = self.document().text_error().filter(|_| !self.document().text().trim().is_empty());
-            if self.writing.error.is_none() {
+            self.writing.roles = None;
+            if is_regex && self.writing.error.is_none() {
                 self.writing.tree = self.document().scene();
             }
         }
-        let height = if is_regex { ui.available_height() * 0.3 } else { ui.available_height() - 130.0 };
-        ScrollArea::vertical().max_height(height).show(ui, |ui| self.show_text(ui, turn));
+        let height = if is_regex { ui.available_height() * 0.3 } else { (ui.available_height() - 92.0).max(60.0) };
+        let rows = if is_regex { 1 } else { (((height - 24.0) / 33.0) as usize).clamp(1, 8) };
+        ScrollArea::vertical().max_height(height).show(ui, |ui| self.show_text(ui, turn, rows));
         ui.horizontal_wrapped(|ui| self.show_text_tools(ui, turn.id));
         self.show_remarks(ui);
         if is_regex && !self.writing.tree.states.is_empty() {
@@ -90,35 +134,37 @@ impl Tab {
             );
             // While the text has an error, the last tree stays, faded.
             ui.multiply_opacity(if self.writing.error.is_some() { 0.25 } else { 1.0 });
-            paint::fitted(ui.painter(), room, &self.writing.tree, |_| Stress::default());
+            let response = paint::explorable(ui, turn.id.with("tree"), room, &self.writing.tree, |_| Stress::default());
             let nodes = self.writing.tree.states.len();
-            ui.interact(room, turn.id.with("tree"), Sense::hover()).widget_info(|| {
+            response.widget_info(|| {
                 egui::WidgetInfo::labeled(egui::WidgetType::Other, true, format!("Syntax tree of {nodes} nodes"))
             });
         }
         turn.takes_input && ui.rect_contains_pointer(rect) && ui.input(|input| input.pointer.any_pressed())
     }
 
-    fn show_text(&mut self, ui: &mut Ui, turn: &Turn<'_>) {
+    fn show_text(&mut self, ui: &mut Ui, turn: &Turn<'_>, rows: usize) {
         let (palette, is_regex) = (Palette::of(ui.ctx()), self.document().kind() == Kind::Regex);
         let mut text = self.document().text().to_owned();
         let (font, error) =
             (theme::math(Face::Upright, Level::Free, if is_regex { 28.0 } else { 22.0 }), self.writing.error.clone());
+        if !is_regex && ui.memory(|memory| memory.has_focus(turn.id)) {
+            clean_pasted(ui, self.document());
+        }
+        let (document, known) = (self.history.document(), &mut self.writing.roles);
         let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
-            let (text, plain) = (text.as_str(), TextFormat::simple(font.clone(), palette.text));
-            let marked = TextFormat {
-                color: palette.bad,
-                background: palette.tint(palette.bad),
-                underline: Stroke::new(2.0, palette.bad),
-                ..plain.clone()
+            let text = text.as_str();
+            known.take_if(|known| known.0 != text);
+            let roles = || {
+                if is_regex {
+                    error.iter().filter_map(|error| culprit(text, error)).collect()
+                } else {
+                    document.roles(text)
+                }
             };
-            let range = error.as_ref().and_then(|error| culprit(text, error)).unwrap_or(0..0);
-            let mut job = LayoutJob::default();
-            for (part, format) in
-                [(&text[..range.start], plain.clone()), (&text[range.clone()], marked), (&text[range.end..], plain)]
-            {
-                job.append(part, 0.0, format);
-            }
+            let roles = &known.get_or_insert_with(|| (text.to_owned(), roles())).1;
+            let mut job =
+                coloured(text, roles, font.size, if is_regex { palette.text } else { palette.muted }, &palette);
             (job.wrap.max_width, job.wrap.break_anywhere) = (width, is_regex);
             ui.painter().layout_job(job)
         };
@@ -130,7 +176,7 @@ impl Tab {
         {
             widgets::select(ui.ctx(), turn.id, text.chars().count()..text.chars().count());
         }
-        let hint = egui::RichText::new(if is_regex { "(a+b)*abb" } else { "S -> aS | b" })
+        let hint = egui::RichText::new(if is_regex { "(a+b)*abb" } else { "S -> aSb | ε" })
             .font(font.clone())
             .color(palette.border);
         let edit = TextEdit::multiline(&mut text)
@@ -139,7 +185,7 @@ impl Tab {
             .hint_text(hint)
             .layouter(&mut layouter)
             .margin(Margin::symmetric(14, 10));
-        let edit = if is_regex { edit.desired_rows(1).return_key(None) } else { edit.desired_rows(8) };
+        let edit = if is_regex { edit.return_key(None) } else { edit }.desired_rows(rows);
         let response = ui.add(edit.desired_width(f32::INFINITY));
         widgets::name(&response, if is_regex { "Expression" } else { "Rules" });
         if response.changed() {
@@ -214,7 +260,8 @@ impl Tab {
 
     fn show_remarks(&self, ui: &mut Ui) {
         let palette = Palette::of(ui.ctx());
-        for problem in &self.analysis.review.problems {
+        // The side panel lists the others.
+        if let Some(problem) = self.analysis.review.problems.first() {
             ui.horizontal_top(|ui| {
                 let color = palette.of_severity(problem.severity);
                 widgets::icon(ui, Icon::Warning, color);

@@ -143,12 +143,9 @@ impl<'a> Builder<'a> {
                     format!("there are several start states, so the new state {name} leads to each by an ε-move"),
                 );
                 let from = self.add(&name);
-                self.parts.moves.extend(self.starts.iter().map(|&(to, _)| PlainMove {
-                    from,
-                    to,
-                    read: Read::Epsilon,
-                    output: None,
-                }));
+                self.parts
+                    .moves
+                    .extend(self.starts.iter().map(|&(to, _)| PlainMove::new(from, to, Read::Epsilon, None)));
                 Some(from)
             }
         };

@@ -35,7 +35,7 @@ pub fn is_equation(text: &str) -> bool {
 }
 
 /// A line may hold several equations, with commas, semicolons or spaces between them.
-fn split(text: &str) -> Vec<&str> {
+pub fn split(text: &str) -> Vec<&str> {
     let mut starts = vec![0];
     if text.matches('(').nth(1).is_some() {
         let gaps =
@@ -60,7 +60,7 @@ fn parse<'a>(line: &'a Line, text: &'a str) -> Result<Equation<'a>> {
         [state, symbol] if !symbol.is_empty() => (state, Some(symbol)),
         [state, "", ""] => (state, Some("\",\"")),
         [_] | [_, _] => return Err(shape()),
-        _ => return Err(unsupported(line, "pushdown automata or Turing machines with several tapes")),
+        _ => return Err(unsupported(line, "Turing machines with several tapes")),
     };
     if state.is_empty() || value.is_empty() {
         return Err(shape());
@@ -69,22 +69,22 @@ fn parse<'a>(line: &'a Line, text: &'a str) -> Result<Equation<'a>> {
     Ok(Equation { line, is_output, state: cell::parse_name(state), symbol, value })
 }
 
+/// The text of each equation, after any titles.
+pub fn texts<'a>(body: &'a [Line], builder: &mut Builder<'_>) -> Vec<(&'a Line, &'a str)> {
+    let (titles, rest) =
+        body.split_at(body.iter().take_while(|line| !is_equation(&line.text) && !line.text.contains('=')).count());
+    titles.iter().for_each(|line| builder.warn(line.number, format!("“{}” was taken as a title", line.text.trim())));
+    rest.iter().flat_map(|line| split(&line.text).into_iter().map(move |text| (line, text))).collect()
+}
+
 pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
-    let mut equations = Vec::new();
-    for line in body {
-        if equations.is_empty() && !is_equation(&line.text) && !line.text.contains("=") {
-            builder.warn(line.number, format!("“{}” was taken as a title", line.text.trim()));
-            continue;
-        }
-        for text in split(&line.text) {
-            equations.push(parse(line, text)?);
-        }
-    }
+    let equations: Vec<Equation<'_>> =
+        texts(body, builder).into_iter().map(|(line, text)| parse(line, text)).collect::<Result<_>>()?;
     let has_pairs = infer_kind(&equations, builder)?;
     for equation in &equations {
         builder.state(&equation.state);
     }
-    let known = known_symbols(&equations, builder);
+    let known = known_symbols(equations.iter().filter_map(|equation| equation.symbol), builder);
     let mut outputs: FxHashMap<(StateId, Read), Option<Symbol>> = FxHashMap::default();
     for equation in &equations {
         let (from, on_line) =
@@ -111,7 +111,7 @@ pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
             cell::parse(equation.value, kind, &|name| builder.find(name).is_some()).map_err(on_line)?
         {
             let to = builder.state(&name);
-            builder.parts.moves.extend(reads.iter().map(|read| PlainMove { from, to, read: read.clone(), output }));
+            builder.parts.moves.extend(reads.iter().map(|read| PlainMove::new(from, to, read.clone(), output)));
         }
     }
     if !outputs.is_empty() {
@@ -153,14 +153,13 @@ fn infer_kind(equations: &[Equation<'_>], builder: &mut Builder<'_>) -> Result<b
 }
 
 /// With no declared alphabet, run-together text is one symbol, unless it is made of symbols that stand alone.
-fn known_symbols(equations: &[Equation<'_>], builder: &Builder<'_>) -> Alphabet {
+pub fn known_symbols<'a>(reads: impl Iterator<Item = &'a str>, builder: &Builder<'_>) -> Alphabet {
     if let Some(declared) = &builder.headers.alphabet {
         return declared.clone();
     }
     let is_plain = |text: &&str| !spelling::is_empty_word(text) && *text != "other" && !text.contains([' ', '"']);
     let is_range = |text: &&str| !matches!(label::range(text), Ok(None));
-    let written =
-        equations.iter().filter_map(|equation| equation.symbol).filter(|text| is_plain(text) && !is_range(text));
+    let written = reads.filter(|text| is_plain(text) && !is_range(text));
     let written: Alphabet = written.map(|text| Symbol::new(&spelling::canonical(text))).collect();
     let is_word =
         |symbol: &Symbol| symbol.as_char().is_none() && symbol.as_str().chars().all(|c| written.has(&c.to_string()));

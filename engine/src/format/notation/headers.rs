@@ -1,9 +1,9 @@
-//! Header lines: `kind:`, `start:`, `final:`, `alphabet:`, `states:`, `regex:` and `dialect:`.
+//! Header lines: `kind:`, `start:`, `final:`, `alphabet:`, `states:`, `regex:`, `dialect:`, `stack:` and `accept by:`.
 
 use super::Line;
 use crate::machine::{Kind, label};
 use crate::symbol::Alphabet;
-use crate::{Dialect, Result};
+use crate::{Acceptance, Dialect, Result};
 
 /// The lists of states are kept as lines, since they can be read only once the states are known.
 #[derive(Default)]
@@ -16,11 +16,17 @@ pub struct Headers {
     /// The expression, and how many characters stand before it.
     pub regex: Option<(Line, usize)>,
     pub dialect: Option<Dialect>,
+    pub stack: Option<Line>,
+    pub acceptance: Option<Acceptance>,
 }
 
 impl Headers {
     pub fn is_empty(&self) -> bool {
-        self.kind.is_none() && self.start.is_none() && self.states.is_none() && self.regex.is_none()
+        self.kind.is_none()
+            && self.start.is_none()
+            && self.states.is_none()
+            && self.regex.is_none()
+            && self.stack.is_none()
     }
 
     /// Takes `line` if it is a header.
@@ -42,7 +48,10 @@ impl Headers {
                 let alphabet = label::parse_alphabet(&value.text).map_err(|error| error.on_line(line.number))?;
                 self.alphabet.replace(alphabet).is_some()
             }
-            "stack" | "accept by" => return Err(unsupported(line, "pushdown automata")),
+            "stack" | "stacks" | "initial stack" | "start stack" | "initial stack symbol" | "start stack symbol" => {
+                self.stack.replace(value).is_some()
+            }
+            "accept by" | "accepts by" | "acceptance" => self.acceptance.replace(acceptance(&value)?).is_some(),
             "blank" | "tape" => return Err(unsupported(line, "Turing machines")),
             "regex" | "regular expression" | "expression" => {
                 let indent = line.text.find(&value.text).map_or(0, |at| line.text[..at].chars().count());
@@ -66,9 +75,10 @@ fn kind(value: &Line) -> Result<Kind> {
         "mealy" => Ok(Kind::Mealy),
         "moore" => Ok(Kind::Moore),
         "regex" | "re" | "regular expression" => Ok(Kind::Regex),
-        "grammar" | "cfg" => Ok(Kind::Grammar),
+        "grammar" | "cfg" | "csg" => Ok(Kind::Grammar),
+        "pda" | "dpda" | "npda" | "pushdown" => Ok(Kind::Pushdown),
         _ => Err(value.error(format!(
-            "this version reads the kinds fa, mealy, moore, regex and grammar, but not “{}”",
+            "this version reads the kinds fa, mealy, moore, pda, regex and grammar, but not “{}”",
             value.text
         ))),
     }
@@ -79,5 +89,13 @@ fn dialect(value: &Line) -> Result<Dialect> {
         "course" => Ok(Dialect::Course),
         "programmer" => Ok(Dialect::Programmer),
         _ => Err(value.error("the dialect is course or programmer")),
+    }
+}
+
+fn acceptance(value: &Line) -> Result<Acceptance> {
+    match value.text.to_lowercase().replace(['-', '_'], " ").trim_end_matches('s') {
+        "final state" | "final" | "accepting state" => Ok(Acceptance::FinalState),
+        "empty stack" | "null stack" | "empty" => Ok(Acceptance::EmptyStack),
+        _ => Err(value.error("a pushdown automaton accepts by final state or by empty stack")),
     }
 }

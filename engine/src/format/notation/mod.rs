@@ -7,11 +7,13 @@ mod cells;
 mod clean;
 mod equations;
 mod headers;
+mod pushdown;
 mod table;
 mod written;
 
 use builder::Builder;
 use headers::Headers;
+pub use pushdown::titles as move_titles;
 pub use written::write as write_written;
 
 use crate::{Document, Error, Kind, Result};
@@ -66,7 +68,9 @@ pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
         return Err(line.error("a machine has no regular expression; remove this line, or the kind"));
     }
     let mut builder = Builder::new(&headers);
-    if body.is_empty() || body.iter().any(|line| equations::is_equation(&line.text)) {
+    if pushdown::is_pushdown(&headers, &body) {
+        pushdown::read(&body, &mut builder)?;
+    } else if body.is_empty() || body.iter().any(|line| equations::is_equation(&line.text)) {
         equations::read(&body, &mut builder)?;
     } else {
         table::read(&body, &mut builder)?;

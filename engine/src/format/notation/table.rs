@@ -217,7 +217,7 @@ fn add_cell(from: StateId, text: &str, column: &Column, line: &Line, builder: &m
                     builder.warn(line.number, format!("{name} has no row, so it was added with no moves"));
                 }
                 let to = builder.state(&name);
-                builder.parts.moves.extend(reads.iter().map(|read| PlainMove { from, to, read: read.clone(), output }));
+                builder.parts.moves.extend(reads.iter().map(|read| PlainMove::new(from, to, read.clone(), output)));
             }
         }
     }

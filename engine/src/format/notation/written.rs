@@ -9,13 +9,16 @@ use crate::{Document, Error, Result};
 /// Whether the line is like `S -> aSb`: an arrow that follows a name.
 pub fn is_rule(text: &str) -> bool {
     let before = split_rule(text).map_or("", |(before, _)| before.trim());
-    before.starts_with(|c: char| c.is_alphabetic() || c == '<')
-        && !before.contains(['|', ',', ';', '\t', '"', ':', '='])
+    let is_triple = before.starts_with('[') && before.contains(']') && !before.contains(['|', '\t']);
+    let starts_well =
+        before.starts_with(|c: char| c.is_alphanumeric() || c == '<') && before.contains(char::is_alphabetic);
+    is_triple || starts_well && !before.contains(['|', ',', ';', '\t', '"', ':', '='])
 }
 
 fn refuse_machine_headers(headers: &Headers, what: &str) -> Result<()> {
     let stray = headers.accepting.iter().chain(&headers.states).next();
-    stray.map_or(Ok(()), |line| Err(line.error(format!("{what} has no states"))))
+    stray.map_or(Ok(()), |line| Err(line.error(format!("{what} has no states"))))?;
+    headers.stack.as_ref().map_or(Ok(()), |line| Err(line.error(format!("{what} has no stack"))))
 }
 
 /// The expression stands on the line `regex:`, or alone under `kind: regex`.
@@ -58,11 +61,18 @@ pub fn grammar(headers: &Headers, body: &[Line]) -> Result<(Document, Vec<String
     }
     let text = rules.iter().map(|line| line.text.trim()).collect::<Vec<_>>().join("\n");
     let written = Written::new(text, headers.alphabet.clone());
-    let (_, assumed) =
-        written.grammar().map_err(|error| Error { line: error.line.map(|line| rules[line - 1].number), ..error })?;
+    let reading = written.reading();
+    let placed = |error: Error| match error.line.map(|line| &rules[line - 1]) {
+        Some(line) => {
+            let indent = line.text.chars().take_while(|c| c.is_whitespace()).count();
+            Error { line: Some(line.number), column: error.column.map(|column| column + indent), ..error }
+        }
+        None => error,
+    };
+    reading.grammar.map_err(placed)?;
     let titles =
         titles.iter().map(|title| format!("Line {}: “{}” was taken as a title.", title.number, title.text.trim()));
-    Ok((Document::holding(Content::Grammar(written)), titles.chain(assumed).collect()))
+    Ok((Document::holding(Content::Grammar(written)), titles.chain(reading.assumed).collect()))
 }
 
 /// The text notation of an expression or a grammar. It is spelled anew, so that nothing in it reads as LaTeX.
@@ -72,7 +82,7 @@ pub fn write(document: &Document) -> Result<String> {
         Content::Regex(written) => {
             format!("regex: {}", written.regex()?.0.spelling(&declared.clone().unwrap_or_default()))
         }
-        Content::Grammar(written) => written.grammar()?.0.spelling(),
+        Content::Grammar(written) => written.reading().grammar?.spelling("->", &declared.clone().unwrap_or_default()),
         _ => String::new(),
     };
     let alphabet = declared.map(|alphabet| format!("alphabet: {}\n", crate::machine::label::spell_alphabet(&alphabet)));

@@ -1,6 +1,7 @@
 //! The native format: RON with a version, one line for each state and move, in a fixed order.
 
 mod read;
+mod schema;
 mod write;
 
 pub use read::{looks_like, read};

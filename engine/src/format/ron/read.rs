@@ -9,103 +9,15 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::FORMAT_VERSION;
+use super::schema::{
+    File, FileAcceptance, FileDialect, FileExpected, FileKind, FileLabels, FileMove, FileState, FileTest,
+};
 use crate::diagram::{Diagram, EXTENT, Item, Point};
 use crate::document::{Parts, PlainMove};
-use crate::machine::{EdgeId, Kind, Read, State, StateId};
+use crate::machine::{EdgeId, Kind, Read, State, StateId, Swap};
+use crate::pushdown::{Acceptance, LabelStyle, Stacks};
 use crate::run::{Expected, TestCase};
 use crate::{Dialect, Document, Error, Result, Symbol};
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "document")]
-struct File {
-    /// A target has none.
-    version: Option<u32>,
-    kind: FileKind,
-    alphabet: Option<Vec<String>>,
-    dialect: Option<FileDialect>,
-    #[serde(default)]
-    text: Vec<String>,
-    start: Option<String>,
-    #[serde(default)]
-    states: Vec<FileState>,
-    #[serde(default)]
-    moves: Vec<FileMove>,
-    #[serde(default)]
-    bends: Vec<FileBend>,
-    #[serde(default)]
-    notes: Vec<FileNote>,
-    #[serde(default)]
-    tests: Vec<FileTest>,
-    target: Option<Box<File>>,
-}
-
-#[derive(Deserialize, PartialEq)]
-#[serde(rename_all = "lowercase", rename = "dialect")]
-enum FileDialect {
-    Course,
-    Programmer,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase", rename = "kind")]
-enum FileKind {
-    Fa,
-    Mealy,
-    Moore,
-    Regex,
-    Grammar,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "state")]
-struct FileState {
-    name: String,
-    at: Option<(f64, f64)>,
-    #[serde(default)]
-    accepting: bool,
-    output: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "move")]
-struct FileMove {
-    from: String,
-    to: String,
-    read: Option<Vec<String>>,
-    #[serde(default)]
-    other: bool,
-    output: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "bend")]
-struct FileBend {
-    from: String,
-    to: String,
-    angle: f64,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "note")]
-struct FileNote {
-    at: (f64, f64),
-    text: String,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename = "test")]
-struct FileTest {
-    word: String,
-    expect: FileExpected,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase", rename = "expect")]
-enum FileExpected {
-    Accept,
-    Reject,
-    Output(String),
-}
 
 /// The same file as slices of its text, which is parsed only to find where a broken rule stands.
 #[derive(Default, Deserialize)]
@@ -189,13 +101,17 @@ fn read_part(text: &str, file: &File) -> Result<Document> {
         FileKind::Fa => Kind::Finite,
         FileKind::Mealy => Kind::Mealy,
         FileKind::Moore => Kind::Moore,
+        FileKind::Pda => Kind::Pushdown,
     };
-    if kind.is_machine() && !file.text.is_empty() || kind != Kind::Regex && file.dialect.is_some() {
-        return Err(Error::input(format!(
-            "a {} has no `{}`",
-            kind.noun(),
-            if file.dialect.is_some() { "dialect" } else { "text" }
-        )));
+    let strays = [
+        ("text", kind.is_machine() && !file.text.is_empty()),
+        ("dialect", kind != Kind::Regex && file.dialect.is_some()),
+        ("stack", kind != Kind::Pushdown && file.stack.is_some()),
+        ("accept_by", kind != Kind::Pushdown && file.accept_by.is_some()),
+        ("labels", kind != Kind::Pushdown && file.labels.is_some()),
+    ];
+    if let Some((field, _)) = strays.iter().find(|stray| stray.1) {
+        return Err(Error::input(format!("a {} has no `{field}`", kind.noun())));
     }
     let mut document = Reader { text, kind, ids: FxHashMap::default() }.document(file)?;
     document.set_text(&file.text.join("\n"));
@@ -205,6 +121,25 @@ fn read_part(text: &str, file: &File) -> Result<Document> {
         Dialect::Course
     });
     Ok(document)
+}
+
+fn stacks(file: &File) -> Result<Stacks> {
+    let bottom = |text: &String| (!text.is_empty()).then(|| Symbol::new(text));
+    let bottoms =
+        file.stack.as_ref().map_or_else(|| Stacks::default().bottoms, |bottoms| bottoms.iter().map(bottom).collect());
+    if !(1..=2).contains(&bottoms.len()) {
+        return Err(Error::input("`stack` lists the first symbol of one stack or of two, with \"\" for none"));
+    }
+    let acceptance = if file.accept_by == Some(FileAcceptance::EmptyStack) {
+        Acceptance::EmptyStack
+    } else {
+        Acceptance::FinalState
+    };
+    Ok(Stacks {
+        bottoms,
+        acceptance,
+        style: if file.labels == Some(FileLabels::Arrow) { LabelStyle::Arrow } else { LabelStyle::Slash },
+    })
 }
 
 struct Reader<'a> {
@@ -254,11 +189,12 @@ impl<'a> Reader<'a> {
         let (states, positions): (Vec<State>, Vec<Option<Point>>) = states.into_iter().unzip();
         let start =
             each(text, |places| places.start.into_iter().collect(), file.start.as_slice(), |name| self.id(name))?.pop();
-        let moves = each(text, |places| places.moves, &file.moves, |step| self.step(step))?;
+        let stacks = stacks(file)?;
+        let moves = each(text, |places| places.moves, &file.moves, |step| self.step(step, stacks.bottoms.len()))?;
         let declared =
             file.alphabet.as_ref().map(|symbols| each(text, |places| places.alphabet, symbols, |text| symbol(text)));
         let declared = declared.transpose()?.map(|symbols| symbols.into_iter().collect());
-        let mut document = Parts { states, start, moves, declared }.into_document(self.kind);
+        let mut document = Parts { states, start, moves, declared, stacks }.into_document(self.kind);
         if positions.iter().any(Option::is_some) {
             document.diagram = Diagram::placed_at(positions.iter().flatten().copied());
             for at in (0..positions.len()).filter(|&at| positions[at].is_none()) {
@@ -317,13 +253,28 @@ impl<'a> Reader<'a> {
         Ok((State { name: state.name.clone(), accepting: state.accepting, output }, state.at.map(point).transpose()?))
     }
 
-    fn step(&self, step: &FileMove) -> Result<PlainMove> {
+    fn step(&self, step: &FileMove, stacks: usize) -> Result<PlainMove> {
+        let symbols = |word: &[String]| word.iter().map(|text| symbol(text)).collect::<Result<Vec<_>>>();
+        let swap = |pop: &[String], push: &[String]| Ok::<_, Error>(Swap { pop: symbols(pop)?, push: symbols(push)? });
+        let (swaps, stacks) = (
+            [swap(&step.pop, &step.push)?, swap(&step.pop2, &step.push2)?],
+            if self.kind == Kind::Pushdown { stacks } else { 0 },
+        );
+        if swaps[stacks..].iter().any(|swap| *swap != Swap::default()) {
+            return Err(Error::input("this move uses a stack that the machine does not have"));
+        }
         let read = match (&step.read, step.other) {
-            (Some(word), false) => Read::word(&word.iter().map(|text| symbol(text)).collect::<Result<Vec<_>>>()?),
+            (Some(word), false) => Read::word(&symbols(word)?),
             (None, true) => Read::Other,
             _ => return Err(Error::input("a move has either read: [symbols] or other: true")),
         };
         let output = self.output(step.output.as_deref(), Kind::Mealy, "a move")?;
-        Ok(PlainMove { from: self.id(&step.from)?, to: self.id(&step.to)?, read, output })
+        Ok(PlainMove {
+            from: self.id(&step.from)?,
+            to: self.id(&step.to)?,
+            read,
+            output,
+            swaps: (stacks > 0).then(|| swaps.into()),
+        })
     }
 }

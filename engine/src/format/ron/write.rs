@@ -3,7 +3,7 @@
 use super::FORMAT_VERSION;
 use crate::machine::Read;
 use crate::run::Expected;
-use crate::{Dialect, Document, Symbol};
+use crate::{Acceptance, Dialect, Document, LabelStyle, Symbol};
 
 /// A RON string. Only what must be escaped is, so that names stay readable in any script.
 fn string(text: &str) -> String {
@@ -50,6 +50,13 @@ fn fields(document: &Document) -> String {
         let lines: String = document.text().split('\n').map(|line| format!("        {},\n", string(line))).collect();
         text.push_str(&format!("    text: [\n{lines}    ],\n"));
     }
+    if let Some(pda) = document.pda() {
+        let bottoms: Vec<String> =
+            pda.settings.bottoms.iter().map(|bottom| string(bottom.map_or("", Symbol::as_str))).collect();
+        let acceptance = if document.acceptance() == Acceptance::EmptyStack { "empty_stack" } else { "final_state" };
+        text.push_str(&format!("    stack: [{}],\n    accept_by: {acceptance},\n", bottoms.join(", ")));
+        text.push_str(if document.label_style() == LabelStyle::Arrow { "    labels: arrow,\n" } else { "" });
+    }
     if let Some(start) = document.start() {
         text.push_str(&format!("    start: {},\n", string(document.name(start))));
     }
@@ -66,7 +73,11 @@ fn fields(document: &Document) -> String {
         } else {
             format!("read: {}", symbols(step.read.symbols()))
         };
-        format!("{}, {read}{}", ends(step.from, step.to), output(step.output))
+        let swaps = step.swaps.iter().flat_map(|swaps| &swaps[..document.stack_count()]).zip(["", "2"]);
+        let swaps: String = swaps
+            .map(|(swap, n)| format!(", pop{n}: {}, push{n}: {}", symbols(&swap.pop), symbols(&swap.push)))
+            .collect();
+        format!("{}, {read}{}{swaps}", ends(step.from, step.to), output(step.output))
     });
     list(&mut text, "moves", moves);
     list(

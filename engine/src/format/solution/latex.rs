@@ -52,6 +52,10 @@ pub fn write(title: &str, blocks: &[Block<'_>]) -> String {
         Block::Heading(heading) => format!("\\subsection*{{{}}}\n", latex::prose(heading)),
         Block::Step(lines) => lines.iter().map(line).collect::<String>().trim_end().to_owned() + "\n",
         Block::Table(rows) => table(rows),
+        Block::Listing(lines) => {
+            let lines: String = lines.iter().map(|text| line(&Line::Equation(text.clone()))).collect();
+            format!("\\begin{{quote}}\n{lines}\\end{{quote}}\n")
+        }
         Block::Picture(scene) => format!("\\begin{{fitted}}\n{}\\end{{fitted}}\n", tikz::picture(scene)),
     };
     let body = blocks.iter().map(block).collect::<Vec<_>>().join("\n");

@@ -34,6 +34,9 @@ pub fn write(title: &str, blocks: &[Block<'_>]) -> String {
                 let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(set).collect()).collect();
                 parts.push(markdown_table(&rows).trim_end().to_owned());
             }
+            Block::Listing(lines) => parts.push(
+                lines.iter().map(|line| format!("- {}", at_line_start(set(line)))).collect::<Vec<_>>().join("\n"),
+            ),
             Block::Picture(scene) => {
                 let (number, data) =
                     (images.len() + 1, BASE64_STANDARD.encode(svg::write(&Picture::of(scene), Background::White)));

@@ -6,6 +6,7 @@ mod pages;
 
 use super::{Background, Format, pdf};
 use crate::diagram::Scene;
+use crate::machine::Form;
 use crate::operation::Solution;
 use crate::steps::{Line, Table};
 use crate::text::Text;
@@ -18,6 +19,8 @@ enum Block<'a> {
     /// The first row is the header. All rows are equally long.
     Table(Vec<Vec<Text>>),
     Picture(&'a Scene),
+    /// The rules of a grammar, which stay text.
+    Listing(Vec<Text>),
 }
 
 fn filled(table: &Table) -> Vec<Vec<Text>> {
@@ -32,7 +35,11 @@ fn outline(solution: &Solution) -> Vec<Block<'_>> {
     let (mut blocks, mut last) = (Vec::new(), None);
     let mut picture = |sketch: Option<usize>| {
         let sketch = sketch.filter(|&sketch| last.replace(sketch) != Some(sketch))?;
-        Some(Block::Picture(&solution.scenes[sketch]))
+        let drawn = &solution.working.sketches[sketch];
+        Some(match drawn.form {
+            Form::Listing => Block::Listing(drawn.states.iter().map(|line| line.name.clone()).collect()),
+            _ => Block::Picture(&solution.scenes[sketch]),
+        })
     };
     let sections = &solution.working.sections;
     for (number, section) in (1..).zip(sections) {

@@ -76,6 +76,17 @@ fn paragraph(line: &Line) -> Vec<Strip> {
     lines(line.text(), TYPE, WIDTH - indent - hanging).iter().enumerate().map(strip).collect()
 }
 
+/// A rule at the left sets a grammar apart from the equations about it.
+fn listing(lines: &[Text]) -> Vec<Strip> {
+    let mut strips: Vec<Strip> = lines.iter().flat_map(|line| paragraph(&Line::Equation(line.clone()))).collect();
+    let count = strips.len();
+    for (at, strip) in strips.iter_mut().enumerate() {
+        strip.picture.stroke(&Rule::new((INDENT / 2.0, 0.0), (INDENT / 2.0, strip.height)), 1.6);
+        strip.stays_with_next = at + 1 < count && count <= ROWS_KEPT_TOGETHER;
+    }
+    strips
+}
+
 fn table(rows: &[Vec<Text>]) -> Vec<Strip> {
     let natural: Vec<f64> = (0..rows[0].len())
         .map(|column| rows.iter().map(|row| measure(&row[column], TYPE)).fold(TYPE, f64::max) + 2.0 * CELL_PADDING)
@@ -134,6 +145,7 @@ fn strips(block: &Block<'_>) -> Vec<Strip> {
             strips.iter_mut().take(3.min(count.saturating_sub(1))).for_each(|strip| strip.stays_with_next = true);
             (if count > 1 || matches!(lines, [Line::Sentence(_)]) { 8.0 } else { 2.0 }, strips)
         }
+        Block::Listing(lines) => (10.0, listing(lines)),
         Block::Picture(scene) => {
             let picture = Picture::of(scene);
             let scale = PICTURE_SCALE.min(WIDTH / picture.size.width).min(0.7 * HEIGHT / picture.size.height);

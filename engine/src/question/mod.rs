@@ -1,12 +1,19 @@
-//! Questions about languages, and a summary of one. Automata, regular expressions and regular grammars mix freely.
+//! Questions about languages, and a summary of one. All kinds of language mix freely.
+//!
+//! Answers about regular languages are exact. Where a question cannot be decided for the others, words are tried by
+//! length, and the answer is no or unknown, but never yes.
 
-use crate::content::{Content, with_machine};
+mod bounded;
+mod context_free;
+mod summary;
+
+pub use summary::Summary;
+
+use crate::content::with_machine;
+use crate::finite::decide;
 use crate::finite::minimise::{Equivalence, minimise};
-use crate::finite::{decide, words};
-use crate::machine::Kind;
 use crate::machine::index::Index;
 use crate::operation::Solution;
-use crate::regex::{eliminate::eliminate, shorten::shortened};
 use crate::steps::Steps;
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::{Text, prose};
@@ -28,11 +35,43 @@ pub enum Question {
     Equal,
 }
 
+/// What a [`Question`] comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Truth {
+    /// It is so.
+    Yes,
+    /// It is not.
+    No,
+    /// No word that was tried shows that it is not.
+    Unknown {
+        /// Every word shorter than this was tried.
+        clear_below: usize,
+    },
+}
+
+/// An answer, before its working is laid out.
+struct Finding {
+    truth: Truth,
+    witness: Option<Vec<Symbol>>,
+    reason: Text,
+}
+
+/// Of an exact search for a witness.
+impl From<(Option<Vec<Symbol>>, Text)> for Finding {
+    fn from((witness, reason): (Option<Vec<Symbol>>, Text)) -> Self {
+        Self { truth: if witness.is_some() { Truth::No } else { Truth::Yes }, witness, reason }
+    }
+}
+
 /// The answer to a [`Question`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Answer {
-    /// `None` for yes. For no, a shortest word that shows it.
+    /// Yes, no or unknown.
+    pub truth: Truth,
+    /// For no, a shortest word that shows it. A context-free language that is not finite has a rule for its reason
+    /// instead, and one whose words are all very long has none.
     pub witness: Option<Vec<Symbol>>,
     /// The symbols of all operands, by which the witness is spelled.
     pub alphabet: Alphabet,
@@ -74,18 +113,22 @@ impl Question {
             )));
         }
         let mut steps = if steps { Steps::recording() } else { Steps::default() };
-        let (witness, reason) = match inputs {
+        let Finding { truth, witness, reason } = match inputs {
             [first, second] if self == Self::Equal && first.kind().has_output() && second.kind().has_output() => {
-                compare_outputs(first, second, budget, &mut steps)?
+                compare_outputs(first, second, budget, &mut steps)?.into()
             }
-            [first, second] => self.compare(first, second, budget, &mut steps)?,
-            _ => self.examine(inputs[0], budget, &mut steps)?,
+            [only] if matches!(self, Self::Empty | Self::Finite) && !only.is_regular() && only.is_context_free() => {
+                context_free::examine(self, only, budget, &mut steps)?
+            }
+            _ if !inputs.iter().all(|input| input.is_regular()) => bounded::search(self, inputs, budget, &mut steps)?,
+            [first, second] => self.compare(first, second, budget, &mut steps)?.into(),
+            _ => self.examine(inputs[0], budget, &mut steps)?.into(),
         };
         steps.conclude(|step| _ = step.say(reason.clone()));
         let solution =
             steps.finish().map(|working| Solution::new(self.title().to_owned(), working, inputs, None, budget));
         let alphabet = inputs.iter().flat_map(|input| input.alphabet().symbols().to_vec()).collect();
-        Ok(Answer { witness, alphabet, reason, solution: solution.transpose()? })
+        Ok(Answer { truth, witness, alphabet, reason, solution: solution.transpose()? })
     }
 
     fn examine(self, input: &Document, budget: &Budget, steps: &mut Steps) -> Result<(Option<Vec<Symbol>>, Text)> {
@@ -142,10 +185,14 @@ impl Question {
             return Ok((None, prose!(reason)));
         };
         let is_in_first = first.runner()?.run(&word, budget)?.verdict == crate::run::Verdict::Accept;
-        let [has, lacks] = if is_in_first { ["first", "second"] } else { ["second", "first"] };
-        let reason = prose!("No: {} is in the {}, but not in the {}.", Text::word(&word), prose!(has), prose!(lacks));
+        let reason = only_in(is_in_first, &word);
         Ok((Some(word), reason))
     }
+}
+
+fn only_in(is_first: bool, word: &[Symbol]) -> Text {
+    let [has, lacks] = if is_first { ["first", "second"] } else { ["second", "first"] };
+    prose!("No: {} is in the {}, but not in the {}.", Text::word(word), prose!(has), prose!(lacks))
 }
 
 fn compare_outputs(
@@ -182,56 +229,4 @@ fn compare_outputs(
         ),
     };
     Ok((witness, reason))
-}
-
-/// What a language is like.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Summary {
-    /// Its first few words, by length and then alphabetically.
-    pub accepted: Vec<Vec<Symbol>>,
-    /// The first few words over its alphabet that it lacks.
-    pub rejected: Vec<Vec<Symbol>>,
-    /// How many words it has of each length from 0 to 8; `u128::MAX` if there are more than that.
-    pub counts: Vec<u128>,
-    /// Whether it has finitely many words.
-    pub is_finite: bool,
-    /// The size of its minimal complete DFA.
-    pub minimal_states: usize,
-    /// A regular expression for it, unless that would be too long to read.
-    pub expression: Option<Text>,
-}
-
-impl Summary {
-    /// Sums up the language of `document`.
-    ///
-    /// # Errors
-    /// If it has no regular language, a limit is passed, or `budget` is cancelled.
-    pub fn of(document: &Document, budget: &Budget) -> Result<Self> {
-        const WORDS: usize = 8;
-        const LONGEST_COUNTED: usize = 8;
-        const MOST_STATES_FOR_EXPRESSION: usize = 40;
-        const LONGEST_EXPRESSION: usize = 200;
-        let silent = &mut Steps::default();
-        let machine = document.automaton(silent)?;
-        let dfa = minimise(&machine, Equivalence::Partition, budget, silent)?;
-        let small = if document.kind() == Kind::Finite && machine.states.len() <= dfa.states.len() {
-            machine
-        } else {
-            dfa.to_machine()
-        };
-        let expression = (small.states.len() <= MOST_STATES_FOR_EXPRESSION)
-            .then(|| shortened(eliminate(&small, &[], budget, silent)?, &small, budget, silent));
-        let own = if let Content::Regex(written) = &*document.content { Some(written.regex()?.0) } else { None };
-        let shortest = own.into_iter().chain(expression.and_then(Result::ok)).min_by_key(|regex| regex.size());
-        budget.check()?;
-        Ok(Self {
-            accepted: words::shortest_words(&dfa, true, WORDS),
-            rejected: words::shortest_words(&dfa, false, WORDS),
-            counts: words::counts(&dfa, LONGEST_COUNTED),
-            is_finite: !decide::after_cycles(&dfa).contains(&true),
-            minimal_states: dfa.states.len(),
-            expression: shortest.filter(|regex| regex.size() <= LONGEST_EXPRESSION).map(|regex| regex.text()),
-        })
-    }
 }

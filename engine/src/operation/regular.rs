@@ -1,7 +1,7 @@
-//! The table of operations.
+//! The operations on regular languages, and on machines with output.
 
 use super::task::wrong_kind;
-use super::{Group, Method, Operation};
+use super::{Group, Operation, method};
 use crate::content::Content;
 use crate::finite::combine;
 use crate::finite::complete::complete;
@@ -15,14 +15,9 @@ use crate::transducer::to_mealy::to_mealy;
 use crate::transducer::to_moore::{Start, to_moore};
 
 const REGULAR: &[Kind] = &[Kind::Finite, Kind::Regex, Kind::Grammar];
-const ANY: &[Kind] = &[Kind::Finite, Kind::Regex, Kind::Grammar, Kind::Mealy, Kind::Moore];
+const AUTOMATA: &[Kind] = &[Kind::Finite, Kind::Regex];
 
-const fn method(name: &'static str, title: &'static str) -> Method {
-    Method { name, title }
-}
-
-/// Every operation, in the order of the menus.
-pub static OPERATIONS: &[Operation] = &[
+pub const OPERATIONS: &[Operation] = &[
     Operation {
         name: "remove-epsilon",
         group: Group::Improve,
@@ -30,6 +25,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "An automaton on the same states with no ε-moves.",
         result: "no ε",
         inputs: &[Kind::Finite, Kind::Regex],
+        also: &[],
         operands: 1,
         methods: &[method("closure", "Closure before and after"), method("copy-edges", "Copy edges")],
         run: |task| {
@@ -43,7 +39,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Determinise",
         help: "A complete DFA, by the subset construction.",
         result: "DFA",
-        inputs: REGULAR,
+        inputs: AUTOMATA,
+        also: &[Kind::Grammar],
         operands: 1,
         methods: &[method("reachable", "Reachable subsets"), method("all-subsets", "All subsets")],
         run: |task| {
@@ -58,7 +55,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Minimise",
         help: "The smallest complete DFA, or the smallest Mealy or Moore machine, that does the same.",
         result: "minimal",
-        inputs: ANY,
+        inputs: &[Kind::Finite, Kind::Regex, Kind::Mealy, Kind::Moore],
+        also: &[Kind::Grammar],
         operands: 1,
         methods: &[method("partition", "Partitions"), method("table", "Table of pairs")],
         run: |task| {
@@ -83,7 +81,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Complete",
         help: "Sends every missing move to a trap state.",
         result: "complete",
-        inputs: REGULAR,
+        inputs: AUTOMATA,
+        also: &[Kind::Grammar],
         operands: 1,
         methods: &[],
         run: |task| Ok(Content::Finite(complete(&task.automaton(0)?, &mut task.steps))),
@@ -94,7 +93,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Trim",
         help: "Removes unreachable states, and those of an automaton from which no word is accepted.",
         result: "trimmed",
-        inputs: ANY,
+        inputs: &[Kind::Finite, Kind::Regex, Kind::Mealy, Kind::Moore],
+        also: &[Kind::Grammar],
         operands: 1,
         methods: &[],
         run: |task| {
@@ -112,6 +112,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "A shorter expression, with the law named at each step.",
         result: "simplified",
         inputs: &[Kind::Regex],
+        also: &[],
         operands: 1,
         methods: &[],
         run: |task| task.simplify(),
@@ -123,6 +124,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "An NFA from a regular expression, or from a right- or left-linear grammar, for which both methods are the same.",
         result: "NFA",
         inputs: &[Kind::Regex, Kind::Grammar],
+        also: &[],
         operands: 1,
         methods: &[method("thompson", "Thompson’s construction"), method("top-down", "Top-down splitting")],
         run: |task| task.nfa(),
@@ -134,6 +136,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "A simplified expression for the same language.",
         result: "expression",
         inputs: REGULAR,
+        also: &[],
         operands: 1,
         methods: &[
             method("elimination", "State elimination"),
@@ -148,7 +151,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "To grammar",
         help: "A regular grammar for the same language.",
         result: "grammar",
-        inputs: REGULAR,
+        inputs: AUTOMATA,
+        also: &[Kind::Grammar],
         operands: 1,
         methods: &[method("right-linear", "Right-linear"), method("left-linear", "Left-linear")],
         run: |task| task.grammar(),
@@ -160,6 +164,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "Splits each state by the outputs with which it is entered.",
         result: "Moore",
         inputs: &[Kind::Mealy],
+        also: &[],
         operands: 1,
         methods: &[method("silent-start", "Silent start state"), method("reuse-start", "Reused start state")],
         run: |task| {
@@ -176,6 +181,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "Puts each state's output on the moves that enter it. The start state's first output is not given.",
         result: "Mealy",
         inputs: &[Kind::Moore],
+        also: &[],
         operands: 1,
         methods: &[],
         run: |task| {
@@ -190,7 +196,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Union",
         help: "The words of either.",
         result: "union",
-        inputs: REGULAR,
+        inputs: AUTOMATA,
+        also: &[Kind::Grammar],
         operands: 2,
         methods: &[method("product", "Product DFA"), method("new-start", "NFA with a new start")],
         run: |task| if task.method == "product" { task.product(Rule::Either) } else { task.join(combine::union) },
@@ -199,12 +206,13 @@ pub static OPERATIONS: &[Operation] = &[
         name: "intersect",
         group: Group::Combine,
         title: "Intersection",
-        help: "The words of both, by the product construction.",
+        help: "The words of both, by the product construction. One of the two must be regular.",
         result: "intersection",
-        inputs: REGULAR,
+        inputs: &[Kind::Finite, Kind::Regex, Kind::Grammar, Kind::Pushdown],
+        also: &[],
         operands: 2,
         methods: &[],
-        run: |task| task.product(Rule::Both),
+        run: |task| task.intersection(),
     },
     Operation {
         name: "difference",
@@ -213,6 +221,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "The words of the first that the second lacks, by the product construction.",
         result: "difference",
         inputs: REGULAR,
+        also: &[],
         operands: 2,
         methods: &[],
         run: |task| task.product(Rule::OnlyFirst),
@@ -223,7 +232,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Concatenation",
         help: "A word of the first followed by a word of the second.",
         result: "concatenation",
-        inputs: REGULAR,
+        inputs: AUTOMATA,
+        also: &[Kind::Grammar],
         operands: 2,
         methods: &[],
         run: |task| task.join(combine::concat),
@@ -235,6 +245,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "All other words over its alphabet.",
         result: "complement",
         inputs: REGULAR,
+        also: &[],
         operands: 1,
         methods: &[],
         run: |task| {
@@ -248,7 +259,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Star",
         help: "Any number of its words in a row.",
         result: "star",
-        inputs: REGULAR,
+        inputs: AUTOMATA,
+        also: &[Kind::Grammar],
         operands: 1,
         methods: &[],
         run: |task| task.change(combine::star),
@@ -259,7 +271,8 @@ pub static OPERATIONS: &[Operation] = &[
         title: "Reversal",
         help: "Its words backwards.",
         result: "reversed",
-        inputs: REGULAR,
+        inputs: AUTOMATA,
+        also: &[Kind::Grammar],
         operands: 1,
         methods: &[],
         run: |task| task.change(combine::reverse),
@@ -271,6 +284,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "Every beginning of a word of it.",
         result: "prefixes",
         inputs: REGULAR,
+        also: &[],
         operands: 1,
         methods: &[],
         run: |task| task.change(|machine, steps| combine::pieces(machine, false, true, steps)),
@@ -282,6 +296,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "Every end of a word of it.",
         result: "suffixes",
         inputs: REGULAR,
+        also: &[],
         operands: 1,
         methods: &[],
         run: |task| task.change(|machine, steps| combine::pieces(machine, true, false, steps)),
@@ -293,6 +308,7 @@ pub static OPERATIONS: &[Operation] = &[
         help: "Every stretch of a word of it.",
         result: "substrings",
         inputs: REGULAR,
+        also: &[],
         operands: 1,
         methods: &[],
         run: |task| task.change(|machine, steps| combine::pieces(machine, true, true, steps)),

@@ -1,0 +1,61 @@
+//! Writes the moves of a pushdown automaton: as δ equations, and as a table with a row for each. Both read back.
+
+use super::notation::move_titles;
+use crate::machine::{State, Transition, label};
+use crate::pushdown::equation::{Speller, groups};
+use crate::pushdown::label::spell_bottoms;
+use crate::pushdown::{Acceptance, Pda, StackMove};
+use crate::symbol::spelling;
+use crate::text::Text;
+
+pub fn headers(pda: &Pda) -> Vec<String> {
+    let names = |states: &mut dyn Iterator<Item = &State>| {
+        states.map(|state| spelling::spell_name(&state.name)).collect::<Vec<_>>().join(", ")
+    };
+    let (alphabet, accepting) = (pda.alphabet(), names(&mut pda.states.iter().filter(|state| state.accepting)));
+    let has_no_moves = |state| pda.moves().iter().all(|step| step.from != state && step.to != state);
+    let must_declare = pda.declared.is_some()
+        || alphabet.iter().any(|symbol| symbol.as_char().is_none())
+        || pda.moves().iter().any(|step| step.label.read.symbols().len() > 1);
+    let by_state = pda.settings.acceptance == Acceptance::FinalState;
+    let lines = [
+        pda.ids().any(has_no_moves).then(|| format!("states: {}", names(&mut pda.states.iter()))),
+        Some(format!("start: {}", names(&mut pda.start.iter().map(|&start| pda.state(start))))),
+        (!accepting.is_empty()).then(|| format!("final: {accepting}")),
+        must_declare.then(|| format!("alphabet: {}", label::spell_alphabet(&alphabet))),
+        Some(format!("stack: {}", spell_bottoms(&pda.settings.bottoms))),
+        Some(format!("accept by: {}", if by_state { "final state" } else { "empty stack" })),
+    ];
+    lines.into_iter().flatten().collect()
+}
+
+pub fn equations(pda: &Pda) -> String {
+    let speller = Speller::new(pda);
+    headers(pda)
+        .into_iter()
+        .chain(groups(pda).iter().map(|group| speller.equation(group)))
+        .map(|line| line + "\n")
+        .collect()
+}
+
+/// The header, and the rows as they are typed.
+pub fn spelled(pda: &Pda) -> Vec<Vec<String>> {
+    let (speller, titles) = (Speller::new(pda), move_titles(pda.stack_count()).iter().map(|&title| title.to_owned()));
+    std::iter::once(titles.collect())
+        .chain(groups(pda).into_iter().flatten().map(|step| speller.fields(step).concat()))
+        .collect()
+}
+
+/// The header, and the rows as they are shown.
+pub fn shown(pda: &Pda) -> Vec<Vec<Text>> {
+    let row = |step: &Transition<StackMove>| {
+        let swaps = || step.label.swaps[..pda.stack_count()].iter();
+        let left = [pda.state(step.from).text(), step.label.read.text()]
+            .into_iter()
+            .chain(swaps().map(|swap| Text::stack(&swap.pop)));
+        left.chain([pda.state(step.to).text()]).chain(swaps().map(|swap| Text::stack(&swap.push))).collect()
+    };
+    std::iter::once(move_titles(pda.stack_count()).iter().map(Text::plain).collect())
+        .chain(groups(pda).into_iter().flatten().map(row))
+        .collect()
+}
