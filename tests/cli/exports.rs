@@ -14,7 +14,8 @@ fn awkward(kind: &str) -> Folder {
     let states = AWKWARD.map(|text| format!("(name: {}{})", quoted(text), output("moore", text))).join(", ");
     let step = |at: usize| {
         let (from, to) = (quoted(AWKWARD[at]), quoted(AWKWARD[(at + 1) % AWKWARD.len()]));
-        format!("(from: {from}, to: {to}, read: [{from}]{})", output("mealy", AWKWARD[at]))
+        let stack = if kind == "pda" { format!(", pop: [{from}], push: [{to}, {from}]") } else { String::new() };
+        format!("(from: {from}, to: {to}, read: [{from}]{}{stack})", output("mealy", AWKWARD[at]))
     };
     let moves = (0..AWKWARD.len()).map(step).collect::<Vec<_>>().join(", ");
     let (folder, note) = (Folder::new(), quoted(&AWKWARD.join("\n")));
@@ -66,7 +67,15 @@ fn pdf_is_one_cropped_page_with_embedded_fonts_and_selectable_text() {
 
 #[test]
 fn tikz_and_the_latex_table_compile() {
-    for (kind, option) in [("fa", ""), ("mealy", ""), ("moore", ""), ("fa", " --table"), ("mealy", " --table")] {
+    for (kind, option) in [
+        ("fa", ""),
+        ("mealy", ""),
+        ("moore", ""),
+        ("fa", " --table"),
+        ("mealy", " --table"),
+        ("pda", ""),
+        ("pda", " --table"),
+    ] {
         let folder = awkward(kind);
         folder.deltapad(&format!("export m.ron -o m.tex{option}"));
         folder.tool("pdflatex", &["-halt-on-error", "-interaction=nonstopmode", "m.tex"]);
@@ -77,9 +86,12 @@ fn tikz_and_the_latex_table_compile() {
 
 #[test]
 fn workings_compile_and_keep_every_name() {
-    for (kind, conversion) in
-        [("fa", "determinise m.ron"), ("mealy", "minimise m.ron --method table"), ("mealy", "to-moore m.ron")]
-    {
+    for (kind, conversion) in [
+        ("fa", "determinise m.ron"),
+        ("mealy", "minimise m.ron --method table"),
+        ("mealy", "to-moore m.ron"),
+        ("pda", "to-empty-stack m.ron"),
+    ] {
         let folder = awkward(kind);
         for working in ["direct.pdf", "set.tex", "plain.md"] {
             folder.deltapad(&format!("convert {conversion} --steps {working}"));
@@ -102,7 +114,7 @@ fn graphviz_draws_every_name() {
 
 #[test]
 fn tables_read_back_as_the_same_machine() {
-    for kind in ["fa", "mealy", "moore"] {
+    for kind in ["fa", "mealy", "moore", "pda"] {
         let folder = awkward(kind);
         let moves = folder.definition("m.ron")["moves"].clone();
         for table in ["m.txt", "m.csv", "m.md"] {
@@ -155,5 +167,15 @@ fn pictures_match_their_snapshots() {
                 "{file} has changed"
             );
         }
+    }
+}
+
+#[test]
+fn a_word_that_looks_like_a_number_or_a_formula_stays_several_symbols_in_csv() {
+    for text in ["alphabet: 0, 1\nstart: p\nδ(p, 01) = p", "start: p\nstack: a\nδ(p, +, a) = {(p, +a), (p, 01)}"] {
+        let folder = Folder::new();
+        folder.write("m.txt", text);
+        folder.deltapad("export m.txt -o m.csv");
+        assert_eq!(folder.definition("m.csv")["moves"], folder.definition("m.txt")["moves"]);
     }
 }

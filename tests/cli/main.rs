@@ -1,6 +1,7 @@
 //! The command line, run as a process.
 
 mod commands;
+mod context_free;
 mod course;
 mod exports;
 mod languages;

@@ -24,6 +24,7 @@ fn version_1_files_mean_what_they_meant() {
     assert_eq!(run("moore", "aa"), "aa: done, output 10\n");
     assert_eq!(run("regex", "aac a"), "aac: accept\na: reject\n");
     assert_eq!(run("grammar", "aif a"), "aif: accept\na: reject\n");
+    assert_eq!(run("pda", "a aa"), "a: accept\naa: reject\n");
     let state = &Folder::with("format-v1/finite.ron", "m").definition("m")["states"][1];
     assert_eq!(
         [&state["name"], &state["x"], &state["y"], &state["final"]],

@@ -1,5 +1,6 @@
 //! The window, driven by real gestures. Things are found by the names that screen readers get.
 
+mod context_free;
 mod converting;
 mod drawing;
 mod driver;

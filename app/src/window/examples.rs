@@ -41,13 +41,21 @@ pub static EXAMPLES: &[Example] = &[
     example!("traffic-light", "Traffic light", "Moore: each state has an output"),
     example!("ends-in-abb", "Ends in abb", "Expression: try its automaton"),
     example!("no-two-ones", "No two ones in a row", "Expression: try simplifying it"),
+    example!("arithmetic", "Arithmetic", "Grammar: run a+a*a for its tree"),
+    example!("balanced", "Balanced brackets", "Grammar: try its automaton"),
+    example!("dangling-else", "Dangling else", "Grammar: search for ambiguity"),
+    example!("untidy-grammar", "An untidy grammar", "Grammar: try its normal forms"),
+    example!("three-counts-grammar", "Three counts, by rules", "Grammar: context-sensitive"),
+    example!("as-then-bs", "As many b as a", "PDA: deterministic"),
+    example!("even-palindromes", "Even palindromes", "PDA: guesses the middle"),
+    example!("three-counts-stacks", "Three counts, by stacks", "PDA: two stacks"),
 ];
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use deltapad_engine::diagram::Faults;
-    use deltapad_engine::document::Severity;
+    use deltapad_engine::document::{Problem, Severity};
 
     #[test]
     fn every_example_is_tidy_and_passes_its_own_tests() -> Result<()> {
@@ -60,11 +68,8 @@ mod tests {
                 "{}",
                 example.title
             );
-            assert!(
-                document.review().problems.iter().all(|problem| problem.severity == Severity::Remark),
-                "{}",
-                example.title
-            );
+            let is_meant = |problem: &Problem| problem.severity == Severity::Remark || example.title.contains("untidy");
+            assert!(document.review().problems.iter().all(is_meant), "{}", example.title);
             for test in document.tests() {
                 let run = runner.run(&runner.alphabet().read_word(&test.word), &Budget::default())?;
                 assert!(test.is_met_by(&run), "{}: {}", example.title, test.word);

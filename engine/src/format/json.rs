@@ -18,9 +18,14 @@ pub fn write(document: &Document) -> Result<String> {
         Content::Regex(written) => definition["expression"] = written.regex()?.0.spelling(&document.alphabet()).into(),
         Content::Grammar(_) => {
             let grammar = document.grammar()?;
-            let side = |side: &[Letter]| side.iter().map(|letter| letter.symbol().as_str()).collect::<Value>();
-            definition["start"] = grammar.start.as_str().into();
-            definition["variables"] = symbols(&grammar.variables());
+            let alphabet = document.alphabet();
+            // A reader tells variables from terminals by their names.
+            let variable =
+                |name: Symbol| if alphabet.position(name).is_some() { format!("<{name}>") } else { name.to_string() };
+            let letter = |letter: &Letter| letter.variable().map_or_else(|| letter.symbol().to_string(), variable);
+            let side = |side: &[Letter]| side.iter().map(letter).collect::<Value>();
+            definition["start"] = variable(grammar.start).into();
+            definition["variables"] = grammar.variables().into_iter().map(variable).collect();
             definition["rules"] = grammar
                 .rules
                 .iter()

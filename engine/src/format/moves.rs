@@ -1,6 +1,7 @@
 //! Writes the moves of a pushdown automaton: as δ equations, and as a table with a row for each. Both read back.
 
 use super::notation::move_titles;
+use super::table::inert_word;
 use crate::machine::{State, Transition, label};
 use crate::pushdown::equation::{Speller, groups};
 use crate::pushdown::label::spell_bottoms;
@@ -19,7 +20,7 @@ pub fn headers(pda: &Pda) -> Vec<String> {
         || pda.moves().iter().any(|step| step.label.read.symbols().len() > 1);
     let by_state = pda.settings.acceptance == Acceptance::FinalState;
     let lines = [
-        pda.ids().any(has_no_moves).then(|| format!("states: {}", names(&mut pda.states.iter()))),
+        pda.ids().any(has_no_moves).then(|| format!("states: {{{}}}", names(&mut pda.states.iter()))),
         Some(format!("start: {}", names(&mut pda.start.iter().map(|&start| pda.state(start))))),
         (!accepting.is_empty()).then(|| format!("final: {accepting}")),
         must_declare.then(|| format!("alphabet: {}", label::spell_alphabet(&alphabet))),
@@ -41,9 +42,13 @@ pub fn equations(pda: &Pda) -> String {
 /// The header, and the rows as they are typed.
 pub fn spelled(pda: &Pda) -> Vec<Vec<String>> {
     let (speller, titles) = (Speller::new(pda), move_titles(pda.stack_count()).iter().map(|&title| title.to_owned()));
-    std::iter::once(titles.collect())
-        .chain(groups(pda).into_iter().flatten().map(|step| speller.fields(step).concat()))
-        .collect()
+    let row = |step: &Transition<StackMove>| {
+        let swaps = || step.label.swaps[..pda.stack_count()].iter();
+        let left = [&[][..], step.label.read.symbols()].into_iter().chain(swaps().map(|swap| &swap.pop[..]));
+        let words = left.chain([&[][..]]).chain(swaps().map(|swap| &swap.push[..]));
+        words.zip(speller.fields(step).concat()).map(|(word, spelled)| inert_word(word, spelled)).collect()
+    };
+    std::iter::once(titles.collect()).chain(groups(pda).into_iter().flatten().map(row)).collect()
 }
 
 /// The header, and the rows as they are shown.

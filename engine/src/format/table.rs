@@ -4,7 +4,7 @@ use super::{latex, moves};
 use crate::document::TransitionTable;
 use crate::finite::row_title;
 use crate::machine::{Kind, Read, StateId, label};
-use crate::symbol::spelling;
+use crate::symbol::{Symbol, spelling};
 use crate::text::{Text, math, prose};
 use crate::{Document, Error, Result};
 
@@ -43,7 +43,7 @@ fn spelled(document: &Document, arrow: &str, nothing: &str) -> (Vec<String>, Vec
         title if title.to_lowercase().starts_with("out") || title.contains(['>', ':', '=']) && !title.contains('"') => {
             read.symbols().iter().map(|symbol| spelling::quote(symbol.as_str())).collect()
         }
-        title => title,
+        title => inert_word(read.symbols(), title),
     };
     let titles = table.columns().iter().map(|column| title(&column.0));
     let mut rows =
@@ -122,6 +122,14 @@ pub fn csv(document: &Document) -> Result<String> {
         writer.write_record(row.iter().map(|cell| inert(cell))).map_err(|error| failed(&error))?;
     }
     Ok(String::from_utf8_lossy(&writer.into_inner().map_err(|error| failed(&error))?).into_owned())
+}
+
+/// Each symbol in quotes of its own, if [`inert`] would otherwise quote the whole word and so make it one symbol.
+pub fn inert_word(word: &[Symbol], spelled: String) -> String {
+    if word.len() < 2 || inert(&spelled) == spelled {
+        return spelled;
+    }
+    word.iter().map(|symbol| spelling::quote(symbol.as_str())).collect()
 }
 
 /// Quotes, in the notation's own way, what a spreadsheet would compute, or turn into a number or a date.

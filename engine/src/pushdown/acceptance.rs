@@ -46,7 +46,7 @@ pub fn to_empty_stack(source: &Pda, steps: &mut Steps) -> Result<Pda> {
     if source.settings.acceptance == Acceptance::EmptyStack {
         return Ok(unchanged(source, steps));
     }
-    let (mut pda, _, drain) = with_guard(source, "pe", steps)?;
+    let (mut pda, _, drain) = with_guard(source, "p_e", steps)?;
     let accepting = source.ids().filter(|&state| source.state(state).accepting);
     let moves = accepting.map(|from| stack_move(from, Read::Epsilon, [], drain)).collect();
     let sentence = prose!("From each accepting state it may go to the new state {}:", pda.state(drain).text());

@@ -18,6 +18,8 @@ use crate::{Budget, Result};
 
 /// Past this many items the search goes on to its verdict, but no longer keeps what it needs to give the run.
 const MOST_ITEMS_KEPT: usize = 20_000_000;
+/// At one place in the word. Only an automaton with many thousands of moves comes near it; it bounds memory.
+const MOST_ITEMS_AT_ONCE: usize = 20_000_000;
 /// A run can be exponentially longer than the search for it.
 const MOST_MOVES: usize = 200_000;
 const NONE: u32 = u32::MAX;
@@ -25,15 +27,16 @@ const NONE: u32 = u32::MAX;
 const FLOOR: u32 = 0;
 
 /// A move is a row of these, each of which does one thing.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Op {
     /// The first ops stand for the states.
     Choose(StateId),
     Read(Symbol),
     Pop(Symbol),
-    Push(Symbol),
-    /// The move at this place in the list has been made.
-    Arrive(u32),
+    /// The move at this place in the list has been made, but for its pushes; they start at the op with this number.
+    Arrive(u32, u32),
+    /// With the number of the op that follows. Moves that end alike share these, and so share their levels.
+    Push(Symbol, u32),
 }
 
 #[derive(Debug)]
@@ -72,8 +75,10 @@ struct Search<'a> {
     levels: Vec<Level>,
     kept: Vec<Item>,
     queue: BinaryHeap<Reverse<Item>>,
-    /// These three are for the current place in the word alone.
+    /// These four are for the current place in the word alone.
     seen: FxHashSet<(u32, u32)>,
+    /// The least cost at which each item waits, so that the queue does not fill with dearer copies.
+    offered: FxHashMap<(u32, u32), u64>,
     pushed: FxHashMap<u32, u32>,
     poppers: FxHashMap<u32, Vec<Taken>>,
     /// The items that have read the next symbol.
@@ -83,13 +88,19 @@ struct Search<'a> {
 impl Program {
     pub fn new(pda: &Pda) -> Self {
         let (mut ops, mut entries): (Vec<Op>, _) = (pda.ids().map(Op::Choose).collect(), Vec::new());
+        let mut shared = FxHashMap::default();
         for (step, at) in pda.moves().iter().zip(0..) {
             let swap = &step.label.swaps[0];
+            let pushes = swap.push.iter().fold(step.to.index() as u32, |after, &symbol| {
+                *shared.entry(Op::Push(symbol, after)).or_insert_with_key(|&op| {
+                    ops.push(op);
+                    ops.len() as u32 - 1
+                })
+            });
             entries.push(ops.len() as u32);
             ops.extend(swap.pop.iter().copied().map(Op::Pop));
             ops.extend(step.label.read.symbols().iter().copied().map(Op::Read));
-            ops.extend(swap.push.iter().rev().copied().map(Op::Push));
-            ops.push(Op::Arrive(at));
+            ops.push(Op::Arrive(at, pushes));
         }
         Self { ops, entries }
     }
@@ -108,6 +119,7 @@ impl Program {
             kept: Vec::new(),
             queue: BinaryHeap::new(),
             seen: FxHashSet::default(),
+            offered: FxHashMap::default(),
             pushed: FxHashMap::default(),
             poppers: FxHashMap::default(),
             next: vec![Reverse(item(from.state.index(), stack.len()))],
@@ -117,6 +129,9 @@ impl Program {
             search.begin_place();
             while let Some(Reverse(item)) = search.queue.pop().filter(|_| !accepts) {
                 budget.check()?;
+                if search.offered.len() > MOST_ITEMS_AT_ONCE {
+                    return Ok(Found { accepts: None, is_cut: true, moves: Vec::new(), read: from.read, effort });
+                }
                 let Some(taken) = search.take(item) else { continue };
                 if let Op::Choose(state) = self.ops[item.op as usize] {
                     (best, effort) = ((taken.1, read), effort + 1);
@@ -144,6 +159,7 @@ impl Program {
 impl Search<'_> {
     fn begin_place(&mut self) {
         self.seen.clear();
+        self.offered.clear();
         self.pushed.clear();
         self.poppers.clear();
         self.queue.extend(self.next.drain(..));
@@ -160,7 +176,9 @@ impl Search<'_> {
     }
 
     fn add(&mut self, item: Item) {
-        if !self.seen.contains(&(item.op, item.level)) {
+        let key = (item.op, item.level);
+        if self.offered.get(&key).is_none_or(|&cost| item.cost < cost) {
+            self.offered.insert(key, item.cost);
             self.queue.push(Reverse(item));
         }
     }
@@ -179,19 +197,13 @@ impl Search<'_> {
                     }
                 }
             }
-            Op::Arrive(step) => {
-                self.add(Item {
-                    op: self.pda.moves()[step as usize].to.index() as u32,
-                    cost: item.cost.saturating_add(1),
-                    ..next
-                });
-            }
+            Op::Arrive(_, op) => self.add(Item { op, cost: item.cost.saturating_add(1), ..next }),
             Op::Read(symbol) => self.next.extend((self.word.get(read) == Some(&symbol)).then_some(Reverse(next))),
-            Op::Push(symbol) => {
+            Op::Push(symbol, op) => {
                 let level = *self.pushed.entry(item.op).or_insert(self.levels.len() as u32);
                 if level as usize == self.levels.len() {
                     self.levels.push(Level { symbol: Some(symbol), pushers: Vec::new() });
-                    self.add(Item { level, before: NONE, ..next });
+                    self.add(Item { op, level, before: NONE, ..next });
                 }
                 self.levels[level as usize].pushers.push((item, id));
                 for popper in self.poppers.get(&level).cloned().unwrap_or_default() {
@@ -229,7 +241,7 @@ impl Search<'_> {
             let Some(item) = self.kept.get(id as usize) else { continue };
             match self.program.ops[item.op as usize] {
                 _ if !is_opened => pending.extend([(id, true), (item.above, false), (item.before, false)]),
-                Op::Arrive(step) => moves.push(step as usize),
+                Op::Arrive(step, _) => moves.push(step as usize),
                 _ => {}
             }
         }

@@ -113,7 +113,7 @@ proptest! {
                 prop_assert_eq!(copy.alphabet(), source.alphabet());
             }
             if result.kind() == Kind::Grammar {
-                let (first, rights) = (result.text().lines().next().expect("a rule"), result.text().replace("S -> ", ""));
+                let (first, rights) = (result.text().lines().next().expect("a rule"), result.text().replace("S → ", ""));
                 prop_assert_eq!(result.text().matches('ε').count(), usize::from(nfa.accepts("")));
                 prop_assert!(!nfa.accepts("") || first.ends_with('ε') && !rights.contains('S'), "{}", result.text());
                 prop_assert!(result.review().class == Class::RightLinear || how.ends_with("left-linear") && result.review().class == Class::LeftLinear);

@@ -136,7 +136,8 @@ impl Surface<'_> {
             let Some(room) = self.canvas.scene.rect_of(item).map(|rect| brush.view.screen_rect(rect)) else { continue };
             let at = match item {
                 Item::State(_) => room.center() + vec2(0.72, -0.72) * room.width() / 2.0,
-                _ => room.right_top() + vec2(8.0, 4.0),
+                // At the top right of a label, a dot would pass for a superscript.
+                _ => room.left_center() - vec2(11.0, 0.0),
             };
             if !brush.view.rect.contains(at) {
                 continue;

@@ -175,8 +175,9 @@ pub fn explorable(ui: &Ui, id: Id, rect: Rect, scene: &Scene, stress: impl Fn(It
     let (bounds, response) = (scene.bounds(), ui.interact(rect, id, Sense::CLICK | Sense::DRAG));
     let kept =
         ui.data(|data| data.get_temp::<(world::Rect, View)>(id)).filter(|kept| kept.0 == bounds && kept.1.rect == rect);
-    let mut view =
-        kept.filter(|_| !response.double_clicked()).map_or_else(|| View::fitted(rect, bounds), |kept| kept.1);
+    // No controls float over it, so it needs less of a margin than the canvas does.
+    let fitted = || View::fitted_within(rect, egui::Vec2::splat(14.0), bounds);
+    let mut view = kept.filter(|_| !response.double_clicked()).map_or_else(fitted, |kept| kept.1);
     if let Some(pointer) = response.hover_pos() {
         let (zoom, scroll) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
         view.zoom_by(zoom.into(), pointer);

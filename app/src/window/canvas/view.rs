@@ -27,7 +27,11 @@ impl Default for View {
 impl View {
     /// The view in `rect` that shows all of `bounds`.
     pub fn fitted(rect: Rect, bounds: world::Rect) -> Self {
-        let room = (rect.size() - (FIT_MARGIN * 2.0).min(rect.size() * 0.25)).max(Vec2::splat(1.0));
+        Self::fitted_within(rect, FIT_MARGIN, bounds)
+    }
+
+    pub fn fitted_within(rect: Rect, margin: Vec2, bounds: world::Rect) -> Self {
+        let room = (rect.size() - (margin * 2.0).min(rect.size() * 0.25)).max(Vec2::splat(1.0));
         let zoom = (f64::from(room.x) / bounds.width()).min(f64::from(room.y) / bounds.height());
         let mut view = Self { rect, zoom: zoom.clamp(ZOOMS.0, LARGEST_FIT), ..Self::default() };
         view.origin += bounds.center() - view.world(rect.center());

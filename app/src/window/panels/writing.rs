@@ -118,7 +118,7 @@ impl Tab {
                 self.writing.tree = self.document().scene();
             }
         }
-        let height = if is_regex { ui.available_height() * 0.3 } else { (ui.available_height() - 92.0).max(60.0) };
+        let height = if is_regex { ui.available_height() * 0.3 } else { (ui.available_height() - 72.0).max(60.0) };
         let rows = if is_regex { 1 } else { (((height - 24.0) / 33.0) as usize).clamp(1, 8) };
         ScrollArea::vertical().max_height(height).show(ui, |ui| self.show_text(ui, turn, rows));
         ui.horizontal_wrapped(|ui| self.show_text_tools(ui, turn.id));
