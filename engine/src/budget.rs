@@ -17,6 +17,7 @@ pub struct Budget {
 struct Shared {
     cancelled: AtomicBool,
     states: AtomicUsize,
+    steps: AtomicUsize,
 }
 
 impl Default for Budget {
@@ -50,6 +51,11 @@ impl Budget {
         self.shared.states.load(Relaxed)
     }
 
+    /// How many steps the running Turing machine has made.
+    pub fn steps_made(&self) -> usize {
+        self.shared.steps.load(Relaxed)
+    }
+
     /// Long loops call this often.
     ///
     /// # Errors
@@ -61,6 +67,12 @@ impl Budget {
     /// Its number of states. Work that makes rules or words, and not states, holds those to it.
     pub(crate) fn limit(&self) -> usize {
         self.max_states
+    }
+
+    /// Reports that a Turing machine has now made `count` steps.
+    pub(crate) fn report(&self, count: usize) -> Result<()> {
+        self.shared.steps.store(count, Relaxed);
+        self.check()
     }
 
     /// Reports that `construction` has now built `states` states.

@@ -2,10 +2,12 @@
 
 use crate::finite::Automaton;
 use crate::machine::{Kind, Machine};
+use crate::pcp::Instance;
 use crate::pushdown::Pda;
 use crate::regex::Dialect;
 use crate::symbol::Alphabet;
 use crate::transducer::{Mealy, Moore};
+use crate::turing::Tm;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
@@ -15,6 +17,8 @@ pub enum Content {
     Regex(Written),
     Grammar(Written),
     Pushdown(Pda),
+    Turing(Tm),
+    Pcp(Instance),
 }
 
 /// An expression or a grammar, as it was typed.
@@ -40,10 +44,12 @@ macro_rules! with_machine {
         match $content {
             $crate::content::Content::Finite($machine)
             | $crate::content::Content::Regex($crate::content::Written { blank: $machine, .. })
+            | $crate::content::Content::Pcp($crate::pcp::Instance { blank: $machine, .. })
             | $crate::content::Content::Grammar($crate::content::Written { blank: $machine, .. }) => $body,
             $crate::content::Content::Mealy($machine) => $body,
             $crate::content::Content::Moore($machine) => $body,
             $crate::content::Content::Pushdown($machine) => $body,
+            $crate::content::Content::Turing($machine) => $body,
         }
     };
 }
@@ -57,6 +63,8 @@ impl Content {
             Kind::Mealy => Self::Mealy(Machine::default()),
             Kind::Moore => Self::Moore(Machine::default()),
             Kind::Pushdown => Self::Pushdown(Machine::default()),
+            Kind::Turing => Self::Turing(Machine::default()),
+            Kind::Pcp => Self::Pcp(Instance::default()),
             Kind::Regex => Self::Regex(Written::default()),
             Kind::Grammar => Self::Grammar(Written::default()),
         }
@@ -68,6 +76,8 @@ impl Content {
             Self::Mealy(_) => Kind::Mealy,
             Self::Moore(_) => Kind::Moore,
             Self::Pushdown(_) => Kind::Pushdown,
+            Self::Turing(_) => Kind::Turing,
+            Self::Pcp(_) => Kind::Pcp,
             Self::Regex(_) => Kind::Regex,
             Self::Grammar(_) => Kind::Grammar,
         }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use deltapad_engine::document::{Review, Severity};
-use deltapad_engine::{Acceptance, Alphabet, Document, Symbol};
+use deltapad_engine::{Alphabet, Document, Kind, Symbol};
 use serde_json::{Value, json};
 
 use super::io::{self, Outcome, Status};
@@ -32,7 +32,7 @@ fn messages(review: &Review, remarks: bool) -> impl Iterator<Item = String> {
     chosen.map(|problem| problem.message.to_string())
 }
 
-/// What only a grammar or a pushdown automaton has.
+/// What only some kinds have.
 fn particulars(document: &Document) -> Vec<(&'static str, Value)> {
     let names = |variables: &[Symbol]| variables.iter().map(|variable| variable.as_str()).collect::<Value>();
     let mut fields = Vec::new();
@@ -49,9 +49,16 @@ fn particulars(document: &Document) -> Vec<(&'static str, Value)> {
         }
     }
     if document.stack_count() > 0 {
-        let acceptance = if document.acceptance() == Acceptance::EmptyStack { "empty stack" } else { "final state" };
-        fields.extend([("stacks", document.stack_count().into()), ("accept_by", acceptance.into())]);
+        fields.extend([("stacks", document.stack_count().into()), ("accept_by", document.acceptance().code().into())]);
     }
+    if let Some(tapes) = document.tapes() {
+        fields.extend([
+            ("tape", tapes.shape.code().into()),
+            ("blank", tapes.blank.as_str().into()),
+            ("accept_by", tapes.acceptance.code().into()),
+        ]);
+    }
+    fields.extend((document.kind() == Kind::Pcp).then(|| ("tiles", document.tiles().len().into())));
     fields
 }
 

@@ -1,7 +1,9 @@
 //! The command line. With no subcommand it opens the window; the subcommands need no display.
 
 mod ambiguity;
+mod code;
 mod convert;
+mod enumerate;
 mod equiv;
 mod export;
 mod info;
@@ -9,6 +11,7 @@ mod io;
 mod ops;
 mod parse;
 mod run;
+mod solve;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -28,7 +31,7 @@ struct Arguments {
 }
 
 const AFTER_HELP: &str = "A FILE may be in any format that Deltapad reads; - is standard input.\n\
-    Exit status: 0 done, 1 the answer of equiv or parse is no, 2 bad input or usage, 3 a limit stopped it.";
+    Exit status: 0 done, 1 the answer of equiv, parse or solve is no, 2 bad input or usage, 3 a limit stopped it.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -42,6 +45,14 @@ enum Command {
     Parse(parse::Arguments),
     /// Look for a shortest word with two parse trees
     Ambiguity(ambiguity::Arguments),
+    /// Search for a shortest solution of a correspondence problem
+    Solve(solve::Arguments),
+    /// List the words that an enumerator prints
+    Enumerate(enumerate::Arguments),
+    /// Print the binary code of a Turing machine and a word
+    Encode(code::Encode),
+    /// Print the Turing machine of a binary code
+    Decode(code::Decode),
     /// Print the kind, sizes, alphabet, properties and warnings
     Info(info::Arguments),
     /// Write a document as a picture, a table or another format
@@ -60,6 +71,10 @@ pub fn main() -> ExitCode {
         Some(Command::Equiv(arguments)) => equiv::run(&arguments),
         Some(Command::Parse(arguments)) => parse::run(&arguments),
         Some(Command::Ambiguity(arguments)) => ambiguity::run(&arguments),
+        Some(Command::Solve(arguments)) => solve::run(&arguments),
+        Some(Command::Enumerate(arguments)) => enumerate::run(&arguments),
+        Some(Command::Encode(arguments)) => code::encode(&arguments),
+        Some(Command::Decode(arguments)) => code::decode(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Ops) => ops::run(),

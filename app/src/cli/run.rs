@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use deltapad_engine::run::{Run, Runner, Verdict};
+use deltapad_engine::text::counted;
 use deltapad_engine::{Budget, format};
 use serde_json::json;
 
@@ -23,6 +24,12 @@ pub struct Arguments {
     /// Give the verdict "unknown" after this many steps
     #[arg(long, value_name = "N")]
     max_steps: Option<usize>,
+    /// For a Turing machine: take each word as numbers, such as 3,4, and read the result back from unary
+    #[arg(long)]
+    numbers: bool,
+    /// Write the run of the one word here, as pdf, tex or md
+    #[arg(long, value_name = "OUT")]
+    steps: Option<PathBuf>,
     /// A file with one word on each line, which are run after the others
     #[arg(long = "words", value_name = "LIST")]
     list: Option<PathBuf>,
@@ -33,10 +40,22 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let document = io::load(&arguments.file)?.document;
     let words = words(arguments, document.alphabet().symbols().iter().any(|symbol| symbol.as_str() == " "))?;
     let runner = arguments.max_steps.into_iter().fold(document.runner().map_err(&in_file)?, Runner::with_max_steps);
-    let (has_output, budget) = (document.kind().has_output(), Budget::default());
+    let (has_output, budget) = (document.kind().has_output() || document.tapes().is_some(), Budget::default());
+    let (steps, unary) =
+        (arguments.steps.as_deref().map(io::solution_target).transpose()?, arguments.numbers.then(|| document.unary()));
+    if steps.is_some() && words.len() != 1 {
+        return Err(Failure::usage("--steps takes one word"));
+    }
+    if unary.is_some() && document.tapes().is_none() {
+        return Err(Failure::usage("--numbers takes a Turing machine"));
+    }
     let mut status = Status::Done;
     for text in &words {
-        let word = runner.alphabet().read_word(text);
+        let word =
+            runner.alphabet().read_word(&unary.as_ref().map_or_else(|| Ok(text.clone()), |unary| unary.encode(text))?);
+        if steps.is_some() {
+            io::save_solution(Some(runner.trace(&word, &budget)?.solution(&document, &budget)?), steps)?;
+        }
         let (run, equations) = if arguments.trace {
             let trace = runner.trace(&word, &budget).map_err(&in_file)?;
             let mut equations: Vec<String> = (0..trace.frames.len())
@@ -56,7 +75,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
             status = Status::Limit;
         }
         let report = if arguments.json { as_json } else { as_text };
-        io::print(report(text, &run, has_output, equations))?;
+        let result = (unary.is_some() && run.has_result()).then(|| document.numbers_in(&run.output));
+        io::print(report(text, &run, has_output, result, equations))?;
     }
     Ok(status)
 }
@@ -86,10 +106,22 @@ fn words(arguments: &Arguments, has_space: bool) -> Outcome<Vec<String>> {
     Ok(words)
 }
 
-fn as_json(word: &str, run: &Run, has_output: bool, equations: Option<Vec<String>>) -> String {
+fn as_json(
+    word: &str,
+    run: &Run,
+    has_output: bool,
+    result: Option<Vec<usize>>,
+    equations: Option<Vec<String>>,
+) -> String {
     let mut object = json!({"word": word, "verdict": run.verdict.code()});
     if has_output {
         object["output"] = run.output_text().into();
+    }
+    if let Some(steps) = run.steps {
+        (object["steps"], object["loops"]) = (steps.into(), run.loops.into());
+    }
+    if let Some(result) = result {
+        object["result"] = result.into();
     }
     if let Some(equations) = equations {
         object["trace"] = equations.into();
@@ -98,10 +130,23 @@ fn as_json(word: &str, run: &Run, has_output: bool, equations: Option<Vec<String
     format!("{object}\n")
 }
 
-fn as_text(word: &str, run: &Run, has_output: bool, equations: Option<Vec<String>>) -> String {
+fn as_text(
+    word: &str,
+    run: &Run,
+    has_output: bool,
+    result: Option<Vec<usize>>,
+    equations: Option<Vec<String>>,
+) -> String {
     let or_epsilon = |text: &str| if text.is_empty() { "ε".to_owned() } else { text.to_owned() };
-    let output = if has_output { format!(", output {}", or_epsilon(&run.output_text())) } else { String::new() };
-    let mut text = format!("{}: {}{output}\n", or_epsilon(word), run.verdict.code());
+    let parts = [
+        Some(run.verdict.code().to_owned()),
+        run.loops.then(|| "loops for ever".to_owned()),
+        (has_output && (run.steps.is_none() || run.has_result()))
+            .then(|| format!("output {}", or_epsilon(&run.output_text()))),
+        result.map(|numbers| format!("result {}", numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" "))),
+        run.steps.map(|steps| counted(steps, "step")),
+    ];
+    let mut text = format!("{}: {}\n", or_epsilon(word), parts.into_iter().flatten().collect::<Vec<_>>().join(", "));
     for line in equations.into_iter().flat_map(|equations| equations.into_iter().chain([run.reason.to_string()])) {
         text += &format!("  {line}\n");
     }

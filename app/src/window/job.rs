@@ -45,6 +45,10 @@ impl<T: Send + 'static> Job<T> {
     pub fn states_built(&self) -> usize {
         self.budget.states_built()
     }
+
+    fn steps_made(&self) -> usize {
+        self.budget.steps_made()
+    }
 }
 
 impl<T> Drop for Job<T> {
@@ -80,9 +84,18 @@ impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
         }
     }
 
+    pub fn key(&self) -> Option<&K> {
+        self.key.as_ref()
+    }
+
     /// The value for the last key; `None` while it is being worked out.
     pub fn get(&self) -> Option<&Result<T>> {
         self.value.as_ref()
+    }
+
+    /// By the Turing machine that is being run.
+    pub fn steps_made(&self) -> usize {
+        self.job.as_ref().map_or(0, Job::steps_made)
     }
 
     pub fn is_busy(&self) -> bool {

@@ -11,6 +11,7 @@ use deltapad_engine::text::empty_word;
 use super::canvas::{Canvas, Surface};
 use super::inspector::Inspector;
 use super::panels::run_bar::RunBar;
+use super::panels::tiles::Tiles;
 use super::panels::transport::Motion;
 use super::panels::working::Viewer;
 use super::panels::writing::Writing;
@@ -49,7 +50,7 @@ impl Analysis {
             review: document.review(),
             table: TransitionTable::new(document, true),
             tuple: document.tuple(),
-            equations: document.equations(),
+            equations: if document.has_table() { Vec::new() } else { document.equations() },
             chomsky: document.chomsky(),
         }
     }
@@ -83,6 +84,7 @@ pub struct Tab {
     /// The working of a question, for as long as it is on show.
     pub answer: Option<Viewer>,
     pub writing: Writing,
+    pub tiles: Tiles,
 }
 
 impl Tab {
@@ -101,6 +103,7 @@ impl Tab {
             viewer: None,
             answer: None,
             writing: Writing::default(),
+            tiles: Tiles::default(),
             history: History::new(document),
         };
         tab.canvas.keeps_fitted = !tab.document().states().is_empty();

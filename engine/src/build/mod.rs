@@ -6,7 +6,6 @@ mod patterns;
 
 pub use lexer::{Lexer, Token};
 
-use crate::content::Content;
 use crate::machine::label;
 use crate::symbol::{Alphabet, Symbol};
 use crate::{Budget, Document, Error, Result};
@@ -23,7 +22,7 @@ pub struct Builder {
     pub help: &'static str,
     /// What it asks for.
     pub fields: &'static [Field],
-    run: fn(&Values<'_>) -> Result<Content>,
+    run: fn(&Values<'_>) -> Result<Document>,
 }
 
 /// A value that a [`Builder`] asks for.
@@ -49,77 +48,84 @@ pub static BUILDERS: &[Builder] = &[
         title: "Starts with",
         help: "A DFA for the words that start with this one.",
         fields: &[ALPHABET, field("Word", "ab")],
-        run: patterns::starts_with,
+        run: |values| patterns::starts_with(values).map(Document::holding),
     },
     Builder {
         name: "ends-with",
         title: "Ends with",
         help: "A DFA for the words that end with this one. State n has just seen its first n symbols.",
         fields: &[ALPHABET, field("Word", "abb")],
-        run: patterns::ends_with,
+        run: |values| patterns::ends_with(values).map(Document::holding),
     },
     Builder {
         name: "contains",
         title: "Contains",
         help: "A DFA for the words that have this one in them.",
         fields: &[ALPHABET, field("Word", "aba")],
-        run: patterns::contains,
+        run: |values| patterns::contains(values).map(Document::holding),
     },
     Builder {
         name: "length",
         title: "Length modulo n",
         help: "A DFA for the words whose length leaves one of these remainders.",
         fields: &[ALPHABET, field("Modulus", "3"), field("Remainders", "0")],
-        run: patterns::length,
+        run: |values| patterns::length(values).map(Document::holding),
     },
     Builder {
         name: "count",
         title: "Count modulo n",
         help: "A DFA for the words in which the number of these symbols leaves one of these remainders.",
         fields: &[ALPHABET, field("Modulus", "2"), field("Remainders", "1"), field("Symbols to count", "a")],
-        run: patterns::count,
+        run: |values| patterns::count(values).map(Document::holding),
     },
     Builder {
         name: "from-end",
         title: "n-th symbol from the end",
         help: "An NFA that guesses where the end is near. Its DFA has 2ⁿ states.",
         fields: &[ALPHABET, field("Place from the end", "3"), field("Symbol", "a")],
-        run: patterns::from_end,
+        run: |values| patterns::from_end(values).map(Document::holding),
     },
     Builder {
         name: "divisible",
         title: "Divisible by n",
         help: "A DFA for the numerals, highest digit first, of the multiples of a number. The empty word counts as 0.",
         fields: &[field("Divisor", "3"), field("Base", "2")],
-        run: patterns::divisible,
+        run: |values| patterns::divisible(values).map(Document::holding),
     },
     Builder {
         name: "words",
         title: "A finite set of words",
         help: "The smallest partial DFA for just these words, parted by commas or lines.",
         fields: &[field("Words", "tap, taps\ntop, tops")],
-        run: patterns::words,
+        run: |values| patterns::words(values).map(Document::holding),
     },
     Builder {
         name: "keywords",
         title: "Keyword search",
         help: "A DFA that accepts whenever one of the keywords has just been read. Each state is named for the longest beginning of a keyword that it has seen.",
         fields: &[field("Alphabet", "a-z"), field("Keywords", "he, she\nhis")],
-        run: patterns::keywords,
+        run: |values| patterns::keywords(values).map(Document::holding),
     },
     Builder {
         name: "lexer",
         title: "Lexer",
         help: "One DFA from token rules, each as name = expression in the programmer’s dialect. The longest match wins, and then the earlier rule.",
         fields: &[field("Token rules", "if = if\nname = [a-z]+\nnumber = [0-9]+\nspace = \" \"+")],
-        run: |values| Ok(Lexer::new(values.text(0), values.budget)?.content()),
+        run: |values| Ok(Document::holding(Lexer::new(values.text(0), values.budget)?.content())),
     },
     Builder {
         name: "circuit",
         title: "Sequential circuit",
         help: "A Mealy machine from Boolean equations. “next A” is a flip-flop’s next value, any other left side is an output, and the other names are inputs. Write NOT as ! or ′, AND as nothing or &, XOR as ^ and OR as +. All flip-flops start at 0.",
         fields: &[field("Equations", "next A = Ax + Bx\nnext B = A'x\ny = (A + B)x'")],
-        run: |values| circuit::circuit(values.text(0)),
+        run: |values| circuit::circuit(values.text(0)).map(Document::holding),
+    },
+    Builder {
+        name: "binary-code",
+        title: "Binary code",
+        help: "The Turing machine of a code: 111, moves joined by 11, 111, and then a word, which becomes a test. Spaces mean nothing.",
+        fields: &[field("Code", "111 0100100010100 11 0001010100100 11\n00010010010100 11 0001000100010010 111 1011")],
+        run: |values| Document::decode(values.text(0)),
     },
 ];
 
@@ -136,7 +142,7 @@ impl Builder {
                 crate::text::counted(self.fields.len(), "value")
             )));
         }
-        (self.run)(&Values { fields: self.fields, values, budget }).map(Document::holding)
+        (self.run)(&Values { fields: self.fields, values, budget })
     }
 }
 

@@ -1,9 +1,9 @@
-//! Scenes of text with no circles: parse trees, and the rules of a grammar.
+//! Scenes of text with no circles: parse trees, the rules of a grammar, and tiles.
 
 use std::sync::Arc;
 
 use super::typeset::wrap;
-use super::{Arrow, Curve, EdgeShape, Point, Scene, StateShape, TextBlock, Vec2};
+use super::{Arrow, Curve, EdgeShape, NoteShape, Point, Rect, Scene, StateShape, TextBlock, Vec2};
 use crate::machine::{Sketch, StateId};
 use crate::text::{Text, math};
 
@@ -36,6 +36,28 @@ impl Scene {
             states: sketch.states.iter().map(|state| &state.name).enumerate().map(line).collect(),
             ..Self::default()
         }
+    }
+
+    /// Dominoes in rows, each under its number. `tiles` has the number, the top and the bottom of each.
+    pub(crate) fn tiles(tiles: &[Vec<Text>]) -> Self {
+        const HALF: f64 = 40.0;
+        let (mut scene, mut corner) = (Self::default(), Point::ZERO);
+        for (at, tile) in tiles.iter().enumerate() {
+            let block = |part: usize, size: f64| TextBlock::centered(vec![tile[part].clone()], size);
+            let (number, words) = (block(0, TYPE * 0.7), [block(1, TYPE), block(2, TYPE)]);
+            let width = (words[0].size.width.max(words[1].size.width) + GAP * 1.5).max(HALF * 1.3);
+            if corner.x > 0.0 && corner.x + width > LISTING_WIDTH {
+                corner = Point::new(0.0, corner.y + 3.2 * HALF);
+            }
+            scene.states.push(shape(at, corner + Vec2::new(width / 2.0, -GAP * 0.8), number));
+            let half = |(text, down): (TextBlock, f64)| NoteShape {
+                rect: Rect::from_origin_size(corner + Vec2::new(0.0, down), (width, HALF)),
+                text,
+            };
+            scene.notes.extend(words.into_iter().zip([0.0, HALF]).map(half));
+            corner.x += width + GAP;
+        }
+        scene
     }
 
     /// Each subtree has a column of its own, so the leaves spell the word from left to right.

@@ -6,7 +6,7 @@ use crate::content::{Content, with_machine};
 use crate::diagram::{Item, Selection, Vec2, states_of};
 use crate::machine::names::Names;
 use crate::machine::{EdgeId, State, StateId};
-use crate::{Error, Result};
+use crate::{Error, Result, Tapes};
 
 impl Document {
     /// A document of the selected states and notes, with the edges between those states.
@@ -26,7 +26,7 @@ impl Document {
     /// States whose names are taken get new ones, and a machine that has a start keeps it.
     ///
     /// # Errors
-    /// If `other` is not a machine, or has states and is of another kind.
+    /// If `other` is not a machine, or has states and is of another kind or has moves that do not suit these tapes.
     pub fn paste(&mut self, other: &Self, offset: Vec2) -> Result<Selection> {
         if other.kind() != self.kind() && !other.states().is_empty() || !other.kind().is_machine() {
             return Err(Error::input(format!(
@@ -35,7 +35,12 @@ impl Document {
                 self.kind().noun()
             )));
         }
-        let (other, first) = (other.laid_out(), self.states().len());
+        let (mut other, first) = (other.laid_out(), self.states().len());
+        if let (Some(own), Some(theirs)) = (self.tapes(), other.tapes()) {
+            let both = Tapes { heads: own.heads.max(theirs.heads), ..own.clone() };
+            other.set_tapes(both.clone())?;
+            self.set_tapes(both)?;
+        }
         let start = self.start().or(other.start().map(|start| StateId::new(first + start.index())));
         let moved = |state: StateId| StateId::new(first + state.index());
         let taken = Names::of(self.states());

@@ -16,7 +16,7 @@ pub(super) fn add_plain_moves<M: Move>(machine: &mut Machine<M>, moves: Vec<Plai
     let typed = |step: PlainMove| Transition {
         from: step.from,
         to: step.to,
-        label: M::new(step.read, step.output).with_swaps(step.swaps),
+        label: M::new(step.read, step.output).with_swaps(step.swaps).with_acts(step.acts),
     };
     machine.add_moves(moves.into_iter().map(typed));
 }

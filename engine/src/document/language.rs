@@ -15,12 +15,15 @@ use crate::{Budget, Error, Result};
 impl Document {
     /// Whether its form shows that its language is regular. Text that cannot be read counts, and fails later.
     pub(crate) fn is_regular(&self) -> bool {
-        self.kind() != Kind::Pushdown && self.grammar().map_or(true, |grammar| linear::side_of(&grammar).is_ok())
+        !matches!(self.kind(), Kind::Pushdown | Kind::Turing)
+            && self.grammar().map_or(true, |grammar| linear::side_of(&grammar).is_ok())
     }
 
     /// Whether its form shows that its language is context-free.
     pub(crate) fn is_context_free(&self) -> bool {
-        self.stack_count() < 2 && self.grammar().map_or(true, |grammar| grammar.first_rule_with_context().is_none())
+        self.kind() != Kind::Turing
+            && self.stack_count() < 2
+            && self.grammar().map_or(true, |grammar| grammar.first_rule_with_context().is_none())
     }
 
     /// An automaton for its language, over its alphabet.
@@ -29,9 +32,10 @@ impl Document {
             Content::Finite(machine) => return Ok(machine.clone()),
             Content::Regex(written) => thompson(&written.regex()?.0, steps).0,
             Content::Grammar(_) => linear::to_automaton(&self.grammar()?, steps)?,
-            Content::Pushdown(_) => {
-                return Err(Error::input("this takes a regular language, not a pushdown automaton"));
+            Content::Pushdown(_) | Content::Turing(_) => {
+                return Err(Error::input(format!("this takes a regular language, not a {}", self.kind().noun())));
             }
+            Content::Pcp(_) => return Err(Error::input("a correspondence problem has no language")),
             _ => return Err(Error::input(format!("a {} has outputs, and not a language", self.kind().noun()))),
         };
         Ok(machine.over(&self.alphabet()))

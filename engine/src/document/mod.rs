@@ -3,8 +3,10 @@
 //! Methods that take a [`StateId`], an [`EdgeId`](crate::EdgeId) or the place of a note panic if it is not one of
 //! this document's. So does adding a state to a kind that is not a machine. An edit that returns an error has changed nothing.
 
+mod class;
 mod clipboard;
 mod edit;
+mod equations;
 mod history;
 mod language;
 mod problems;
@@ -12,17 +14,22 @@ mod rules;
 mod stack_problems;
 mod stacks;
 mod table;
+mod tape_problems;
+mod tapes;
+mod tiles;
 mod tuple;
 mod written;
 
 use std::sync::Arc;
 
 pub use crate::grammar::parse::Role;
+pub use class::Class;
+pub use equations::Equation;
 pub use history::History;
-pub use problems::{Class, Fix, Problem, Review, Severity};
+pub use problems::{Fix, Problem, Review, Severity};
 pub use rules::{Chomsky, Variables};
-pub use stacks::Equation;
 pub use table::{Column, TransitionTable};
+pub use tapes::BinaryCode;
 pub use tuple::{Component, Part, Tuple};
 
 use crate::content::{Content, with_machine};
@@ -33,6 +40,7 @@ use crate::pushdown::Stacks;
 use crate::run::{Runner, TestCase};
 use crate::steps::Steps;
 use crate::symbol::{Alphabet, Symbol};
+use crate::turing::{Acts, Tapes};
 use crate::{Budget, Result};
 
 /// A machine and all that is saved with it. Clones share the machine until one of them edits it.
@@ -51,11 +59,16 @@ pub(crate) struct PlainMove {
     pub read: Read,
     pub output: Option<Symbol>,
     pub swaps: Option<Swaps>,
+    pub acts: Option<Acts>,
 }
 
 impl PlainMove {
     pub fn new(from: StateId, to: StateId, read: Read, output: Option<Symbol>) -> Self {
-        Self { from, to, read, output, swaps: None }
+        Self { from, to, read, output, swaps: None, acts: None }
+    }
+
+    pub fn on_tapes(from: StateId, to: StateId, acts: Acts) -> Self {
+        Self { acts: Some(acts), ..Self::new(from, to, Read::Epsilon, None) }
     }
 }
 
@@ -125,6 +138,11 @@ impl Document {
         *self == Self::new(self.kind())
     }
 
+    /// Whether it has no states, text or tiles. It may have settings, notes and tests.
+    pub fn is_empty(&self) -> bool {
+        self.states().is_empty() && self.text().trim().is_empty() && self.tiles().is_empty()
+    }
+
     /// Whether `item` exists in it.
     pub fn has(&self, item: Item) -> bool {
         match item {
@@ -175,6 +193,7 @@ impl Document {
         match &*self.content {
             Content::Regex(written) => written.regex().map(|(regex, _)| Scene::syntax_tree(&regex)).unwrap_or_default(),
             Content::Grammar(_) => self.grammar().map(|grammar| Scene::listing(&grammar.listing())).unwrap_or_default(),
+            Content::Pcp(instance) => Scene::tiles(&instance.table()[1..]),
             _ => Scene::new(&Figure::new(self.sketch()), &self.laid_out().diagram),
         }
     }
@@ -189,6 +208,8 @@ impl Document {
             Content::Regex(_) => Runner::finite(&useful_part(&self.automaton(silent)?, silent)?, Kind::Regex),
             Content::Grammar(_) => Ok(Runner::grammar(self.grammar()?, self.alphabet())),
             Content::Pushdown(pda) => Runner::pushdown(pda),
+            Content::Turing(tm) => Runner::turing(tm),
+            Content::Pcp(instance) => Ok(Runner::tiles(instance)),
             content => with_machine!(content, machine => Runner::finite(machine, self.kind())),
         }
     }
@@ -199,7 +220,7 @@ impl Document {
             let moves = if explicit { machine.explicit_moves() } else { machine.moves().to_vec() };
             moves
                 .into_iter()
-                .map(|step| PlainMove { from: step.from, to: step.to, read: step.label.read().clone(), output: step.label.output(), swaps: step.label.swaps().cloned() })
+                .map(|step| PlainMove { from: step.from, to: step.to, read: step.label.read().clone(), output: step.label.output(), swaps: step.label.swaps().cloned(), acts: step.label.acts().cloned() })
                 .collect()
         })
     }
@@ -217,6 +238,7 @@ pub(crate) struct Parts {
     pub moves: Vec<PlainMove>,
     pub declared: Option<Alphabet>,
     pub stacks: Stacks,
+    pub tapes: Tapes,
 }
 
 impl Parts {
@@ -226,8 +248,10 @@ impl Parts {
             (machine.states, machine.start, machine.declared) = (self.states, self.start, self.declared);
             edit::add_plain_moves(machine, self.moves);
         });
-        if let Content::Pushdown(pda) = &mut content {
-            pda.settings = self.stacks;
+        match &mut content {
+            Content::Pushdown(pda) => pda.settings = self.stacks,
+            Content::Turing(tm) => tm.settings = self.tapes,
+            _ => {}
         }
         Document::holding(content)
     }

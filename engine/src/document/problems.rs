@@ -1,6 +1,6 @@
 //! What class a machine is in, what is wrong with it, and how to mend that.
 
-use super::Document;
+use super::{Class, Document};
 use crate::content::{Content, with_machine};
 use crate::diagram::Item;
 use crate::finite::complete::{complete, traps};
@@ -9,59 +9,10 @@ use crate::machine::{Kind, Machine, Move, Read, StateId, Transition, label};
 use crate::pushdown::Acceptance;
 use crate::steps::Steps;
 use crate::symbol::{Symbol, joined};
-use crate::text::{Text, counted, empty_word, prose};
+use crate::text::{Text, counted, prose};
 
 /// This many problems of one sort are listed one by one.
 pub(super) const MOST_LISTED: usize = 6;
-
-/// The narrowest class that a machine belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Class {
-    /// Exactly one move for each state and symbol.
-    Dfa,
-    /// At most one move for each state and symbol, and some are missing.
-    PartialDfa,
-    /// Some state has a choice of moves, or a move reads several symbols.
-    Nfa,
-    /// Some move reads nothing.
-    EpsilonNfa,
-    /// A grammar in which a variable stands only at the right end of a rule.
-    RightLinear,
-    /// A grammar in which a variable stands only at the left end of a rule.
-    LeftLinear,
-    /// A grammar whose left sides are single variables.
-    ContextFree,
-    /// A grammar in which no rule makes a form shorter.
-    ContextSensitive,
-    /// Any other grammar.
-    Unrestricted,
-    /// A pushdown automaton that never has a choice of moves.
-    Dpda,
-    /// A pushdown automaton that may have one.
-    Npda,
-    /// Anything else.
-    Other(Kind),
-}
-
-impl std::fmt::Display for Class {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Dfa => f.write_str("DFA"),
-            Self::PartialDfa => f.write_str("partial DFA"),
-            Self::Nfa => f.write_str("NFA"),
-            Self::EpsilonNfa => write!(f, "{}-NFA", empty_word()),
-            Self::RightLinear => f.write_str("right-linear grammar"),
-            Self::LeftLinear => f.write_str("left-linear grammar"),
-            Self::ContextFree => f.write_str("context-free grammar"),
-            Self::ContextSensitive => f.write_str("context-sensitive grammar"),
-            Self::Unrestricted => f.write_str("unrestricted grammar"),
-            Self::Dpda => f.write_str("deterministic PDA"),
-            Self::Npda => f.write_str("nondeterministic PDA"),
-            Self::Other(kind) => f.write_str(kind.noun()),
-        }
-    }
-}
 
 /// How much a problem matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -123,6 +74,7 @@ impl Fix {
             Mend::DeclareWords(words) if words.len() > 1 => "Make each one symbol",
             Mend::JoinSymbols(_) | Mend::DeclareWords(_) => "Make it one symbol",
             Mend::Accept(Acceptance::EmptyStack) => "Accept by empty stack",
+            Mend::Accept(Acceptance::Halting) => "Accept by halting",
             Mend::Accept(Acceptance::FinalState) => "Accept by final state",
         }
     }
@@ -142,10 +94,11 @@ impl Document {
     /// Finds the machine's class and its problems.
     pub fn review(&self) -> Review {
         if !self.kind().is_machine() {
-            return self.review_text();
+            return if self.kind().is_text() { self.review_text() } else { self.review_tiles() };
         }
         let mut review = with_machine!(&*self.content, machine => Reviewer { machine, index: Index::new(machine), problems: Vec::new() }.review());
         self.pda().into_iter().for_each(|pda| super::stack_problems::review(pda, &mut review));
+        self.tm().into_iter().for_each(|tm| super::tape_problems::review(tm, &mut review));
         review.problems.sort_by_key(|problem| problem.severity);
         review
     }
@@ -204,7 +157,7 @@ impl<M: Move> Reviewer<'_, M> {
             if M::KIND.has_output() {
                 self.clashes();
             }
-            if !matches!(class, Class::Nfa | Class::EpsilonNfa | Class::Other(Kind::Pushdown)) {
+            if !matches!(class, Class::Nfa | Class::EpsilonNfa | Class::Other(Kind::Pushdown | Kind::Turing)) {
                 self.missing_moves();
             }
             self.symbols();

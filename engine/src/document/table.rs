@@ -1,13 +1,15 @@
 //! The transition table of a document: a second view of the same moves, which can be edited.
 
 use super::edit::add_plain_moves;
-use super::{Document, PlainMove};
-use crate::Result;
+use super::{Document, Equation, PlainMove};
 use crate::content::with_machine;
+use crate::machine::equation::parse_targets;
 use crate::machine::names::Names;
 use crate::machine::{Kind, Move, Read, State, StateId, cell, label};
-use crate::symbol::Symbol;
+use crate::symbol::{Symbol, spelling};
 use crate::text::Text;
+use crate::turing::{Scan, Tm, equation, fields};
+use crate::{Error, Result};
 
 /// What the moves of one column read: a symbol, a word, `other` or ε.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +19,15 @@ impl Column {
     /// What stands above it.
     pub fn title(&self) -> Text {
         self.0.text()
+    }
+
+    /// What the head of a Turing machine sees in it.
+    pub(crate) fn scan(&self) -> Scan {
+        self.0.symbols().first().copied().map_or(Scan::Any, Scan::Symbol)
+    }
+
+    fn tape_moves<'a>(&self, tm: &'a Tm, state: StateId) -> equation::Group<'a> {
+        tm.moves_from(state).iter().filter(|step| step.label.0[0].scan == self.scan()).collect()
     }
 }
 
@@ -31,7 +42,7 @@ pub struct TransitionTable {
 
 impl TransitionTable {
     /// The table of `document`. With `spare_epsilon`, an automaton gets an ε column even if it has no such move.
-    /// That of a pushdown automaton has no columns: it has [`equations`](Document::equations).
+    /// It has no columns unless the document [has a table](Document::has_table).
     pub fn new(document: &Document, spare_epsilon: bool) -> Self {
         let moves = document.moves(false);
         let others = moves.iter().map(|step| step.read.clone()).filter(|read| !matches!(read, Read::Symbol(_)));
@@ -41,9 +52,17 @@ impl TransitionTable {
         cells.sort_unstable();
         let has_sets = is_finite && (reads.contains(&Read::Epsilon) || cells.windows(2).any(|pair| pair[0] == pair[1]));
         reads.extend((spare_epsilon && is_finite).then_some(Read::Epsilon));
-        reads.retain(|_| document.kind() != Kind::Pushdown);
         reads.sort();
         reads.dedup();
+        if let Some(tm) = document.tm() {
+            reads = tm
+                .tape_alphabet()
+                .into_iter()
+                .map(Read::Symbol)
+                .chain(tm.has_wildcard().then_some(Read::Other))
+                .collect();
+        }
+        reads.truncate(if document.has_table() { usize::MAX } else { 0 });
         let columns = reads.into_iter().map(Column).collect();
         Self { document: document.clone(), columns, names: Names::of(document.states()), has_sets }
     }
@@ -62,11 +81,17 @@ impl TransitionTable {
 
     /// A cell, as it is shown.
     pub fn text(&self, state: StateId, column: &Column) -> Text {
+        if let Some(tm) = self.document.tm() {
+            return equation::cell_text(tm, &column.tape_moves(tm, state));
+        }
         cell::text(&self.targets(state, column), self.document.kind(), self.has_sets)
     }
 
     /// A cell, as it is typed; empty if there is no move.
     pub fn spelling(&self, state: StateId, column: &Column) -> String {
+        if let Some(tm) = self.document.tm() {
+            return equation::cell_spelling(tm, &column.tape_moves(tm, state), ",");
+        }
         cell::spell(&self.targets(state, column), self.document.kind(), &|name| self.names.has(name))
     }
 }
@@ -77,8 +102,16 @@ impl Document {
     /// # Errors
     /// If the text cannot be read.
     pub fn set_cell(&mut self, from: StateId, column: &Column, text: &str) -> Result<()> {
-        if self.kind() == Kind::Pushdown {
-            return Err(crate::Error::input("a pushdown automaton has equations, and not a table"));
+        if !self.has_table() {
+            return Err(Error::input(format!("this {} has no table", self.kind().noun())));
+        }
+        if let Some(tm) = self.tm() {
+            let (scan, name) = (fields::spell_scan(&tm.settings, column.scan()), spelling::spell_name(self.name(from)));
+            let old = Equation::on_tapes(column.tape_moves(tm, from));
+            parse_targets(text.trim(), 2)
+                .ok_or_else(|| Error::input("write the next state, a symbol and a direction, as in q1, X, R"))?;
+            let equation = if text.trim().is_empty() { String::new() } else { format!("δ({name}, {scan}) = {text}") };
+            return self.set_equation(Some(&old), &equation);
         }
         let targets = cell::parse(text, self.kind(), &|name| self.find_state(name).is_some())?;
         let to_move = |(name, output): cell::Target| {

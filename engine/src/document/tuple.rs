@@ -7,6 +7,7 @@ use crate::machine::{Kind, State, StateId, cell, label};
 use crate::pushdown::label::{parse_bottoms, spell_bottoms};
 use crate::symbol::{Alphabet, spelling};
 use crate::text::{Text, math, prose};
+use crate::turing::{Storage, Tm, fields};
 use crate::{Error, Result};
 
 /// A part of the tuple that can be edited.
@@ -23,6 +24,8 @@ pub enum Part {
     Accepting,
     /// The symbol that each stack starts with. A list of two gives two stacks.
     FirstStackSymbol,
+    /// The blank of a Turing machine.
+    Blank,
 }
 
 /// One line under the tuple.
@@ -83,17 +86,30 @@ impl Document {
         }
         components
             .extend(self.pda().map(|pda| component(math!("Γ"), "Stack alphabet", symbols(pda.stack_alphabet()), None)));
+        let tape_alphabet = |tm: &Tm| Text::set(tm.tape_alphabet().into_iter().map(Text::symbol));
+        let is_counting = self.tapes().is_some_and(|tapes| tapes.storage == Storage::Counters);
+        components.extend(
+            self.tm()
+                .filter(|_| !is_counting)
+                .map(|tm| component(math!("Γ"), "Tape alphabet", tape_alphabet(tm), None)),
+        );
         components.push(component(math!("s"), "Start state", start, Some(Part::Start)));
         if let Some(pda) = self.pda() {
             let bottoms = Text::list(pda.settings.bottoms.iter().copied().map(Text::output));
             components.push(component(math!("Z"), "First stack symbol", bottoms, Some(Part::FirstStackSymbol)));
         }
+        let (letter, title) = if is_counting { ("$", "End of the word") } else { ("B", "Blank") };
+        components.extend(
+            self.tapes().map(|tapes| component(math!(letter), title, Text::symbol(tapes.blank), Some(Part::Blank))),
+        );
         if !self.kind().has_output() {
             let accepting = Text::set(self.states().iter().filter(|state| state.accepting).map(State::text));
             components.push(component(math!("F"), "Accepting states", accepting, Some(Part::Accepting)));
         }
         let formula = math!(match self.kind() {
             Kind::Pushdown => "M = (Q, Σ, Γ, δ, s, Z, F)",
+            Kind::Turing if is_counting => "M = (Q, Σ, δ, s, $, F)",
+            Kind::Turing => "M = (Q, Σ, Γ, δ, s, B, F)",
             kind if kind.has_output() => "M = (Q, Σ, Δ, δ, λ, s)",
             _ => "M = (Q, Σ, δ, s, F)",
         });
@@ -108,6 +124,9 @@ impl Document {
         };
         if part == Part::FirstStackSymbol {
             return self.pda().map(|pda| spell_bottoms(&pda.settings.bottoms)).unwrap_or_default();
+        }
+        if part == Part::Blank {
+            return self.tapes().map(|tapes| fields::spell_symbol(tapes, tapes.blank)).unwrap_or_default();
         }
         if part == Part::Alphabet {
             return label::spell_alphabet(&self.alphabet());
@@ -129,6 +148,7 @@ impl Document {
         let all = (0..self.states().len()).map(StateId::new);
         match part {
             Part::Alphabet => self.declare_alphabet(text)?,
+            Part::Blank => self.set_blank(text)?,
             Part::FirstStackSymbol => self.set_bottoms(parse_bottoms(text)?)?,
             Part::Start if names.len() > 1 => return Err(Error::input("a machine has one start state")),
             Part::Start => self.set_start(names.first().map(find).transpose()?),

@@ -90,13 +90,14 @@ impl Document {
         }
     }
 
-    /// The symbols that the expression or the rules name, if they can be read.
+    /// The symbols that the expression, the rules or the tiles name, if they can be read.
     pub(super) fn written_alphabet(&self) -> Option<Alphabet> {
         match &*self.content {
             Content::Regex(written) => written.regex().ok().map(|(_, alphabet)| alphabet),
             Content::Grammar(written) => {
                 written.reading().grammar.ok().map(|grammar| grammar.terminals().union(&written.declared()))
             }
+            Content::Pcp(instance) => Some(instance.alphabet()),
             _ => None,
         }
     }

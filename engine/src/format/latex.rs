@@ -5,7 +5,8 @@ use crate::text::{Style, Text};
 
 /// Characters with a command in mathematics.
 #[rustfmt::skip]
-const MATH: [(char, &str); 69] = [
+const MATH: [(char, &str); 72] = [
+    ('⊣', "\\dashv"), ('⊔', "\\sqcup"), ('□', "\\fbox{}"),
     ('∋', "\\ni"), ('⟨', "\\langle"), ('⟩', "\\rangle"),
     ('α', "\\alpha"), ('β', "\\beta"), ('γ', "\\gamma"), ('δ', "\\delta"), ('ε', "\\varepsilon"), ('ϵ', "\\epsilon"),
     ('ζ', "\\zeta"), ('η', "\\eta"), ('θ', "\\theta"), ('ι', "\\iota"), ('κ', "\\kappa"), ('λ', "\\lambda"),
@@ -22,7 +23,8 @@ const MATH: [(char, &str); 69] = [
 
 /// Characters with a spelling in text.
 #[rustfmt::skip]
-const TEXT: [(char, &str); 25] = [
+const TEXT: [(char, &str); 26] = [
+    ('¢', "\\rlap/c"),
     ('$', "{\\char36}"), ('%', "\\%"), ('#', "\\#"), ('&', "\\&"), ('_', "\\texttt{\\char95}"), ('^', "\\^{}"), ('~', "\\~{}"),
     ('"', "\\texttt{\\char34}"), ('`', "{}`"), ('–', "--"), ('—', "---"), ('“', "``"), ('”', "''"), ('‘', "`"), ('’', "'"),
     ('ß', "{\\ss}"), ('æ', "{\\ae}"), ('Æ', "{\\AE}"), ('œ', "{\\oe}"), ('ø', "{\\o}"), ('Ø', "{\\O}"), ('å', "{\\aa}"),
@@ -93,6 +95,7 @@ fn math(text: &str) -> String {
             _ if word > 0 => rest[..word].to_owned(),
             ('%' | '#' | '&', ..) => format!("\\{character}"),
             ('\'', ..) => "{}'".to_owned(),
+            ('~', ..) => "{\\sim}".to_owned(),
             // A space that parts two symbols must show; one beside an operator or a comma is TeX's to choose.
             (' ', ..) if latex.ends_with(char::is_alphanumeric) && rest[1..].starts_with(char::is_alphanumeric) => {
                 "\\ ".to_owned()

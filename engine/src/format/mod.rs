@@ -13,7 +13,9 @@ mod ron;
 mod solution;
 mod svg;
 mod table;
+mod tapes;
 mod tikz;
+mod tiles;
 
 use std::path::Path;
 
@@ -150,7 +152,8 @@ impl Format {
     /// and that of a grammar is its rules.
     pub fn suits(self, kind: Kind) -> bool {
         match self {
-            Self::Dot | Self::Csv => kind.is_machine(),
+            Self::Dot => kind.is_machine(),
+            Self::Csv => !kind.is_text(),
             Self::Markdown | Self::LatexTable => kind != Kind::Regex,
             _ => true,
         }
@@ -227,11 +230,11 @@ pub fn write(document: &Document, format: Format, options: &Options) -> Result<V
         Format::Png | Format::Pdf | Format::Svg | Format::Tikz => {
             return write_scene(&scene(document, options)?, format, options);
         }
-        Format::Markdown if !document.kind().is_machine() => {
+        Format::Markdown if document.kind().is_text() => {
             format!("````\n{}````\n", notation::write_written(document)?)
         }
         Format::Ron => ron::write(&part()),
-        Format::Text if !document.kind().is_machine() => notation::write_written(document)?,
+        Format::Text if document.kind().is_text() => notation::write_written(document)?,
         Format::Text => table::text(&part()),
         Format::Json => json::write(&part())?,
         Format::Dot => dot::write(&part()),
@@ -263,7 +266,11 @@ pub fn caveat(document: &Document, format: Format) -> Option<String> {
         Format::Tikz | Format::LatexTable => latex::can_set,
         _ => return None,
     };
-    let alphabet = document.alphabet().union(&document.output_alphabet());
+    let written = document
+        .pda()
+        .map(|pda| pda.stack_alphabet())
+        .or(document.tm().map(|tm| tm.tape_alphabet().into_iter().collect()));
+    let alphabet = document.alphabet().union(&written.unwrap_or_else(|| document.output_alphabet()));
     let names = document.states().iter().map(|state| state.name.as_str());
     let notes = document.diagram().notes().iter().map(|note| note.text.as_str());
     let texts = names.chain(alphabet.iter().map(|symbol| symbol.as_str())).chain(notes);

@@ -2,32 +2,40 @@
 
 use super::notation::move_titles;
 use super::table::inert_word;
-use crate::machine::{State, Transition, label};
+use crate::machine::{Machine, Move, State, Transition, label};
 use crate::pushdown::equation::{Speller, groups};
 use crate::pushdown::label::spell_bottoms;
-use crate::pushdown::{Acceptance, Pda, StackMove};
+use crate::pushdown::{Pda, StackMove};
 use crate::symbol::spelling;
 use crate::text::Text;
 
-pub fn headers(pda: &Pda) -> Vec<String> {
+/// The header lines that say what a list of moves does not: the start, the accepting states, and states with no moves.
+pub fn state_headers<M: Move>(machine: &Machine<M>) -> Vec<String> {
     let names = |states: &mut dyn Iterator<Item = &State>| {
         states.map(|state| spelling::spell_name(&state.name)).collect::<Vec<_>>().join(", ")
     };
-    let (alphabet, accepting) = (pda.alphabet(), names(&mut pda.states.iter().filter(|state| state.accepting)));
-    let has_no_moves = |state| pda.moves().iter().all(|step| step.from != state && step.to != state);
+    let (accepting, mut has_moves) =
+        (names(&mut machine.states.iter().filter(|state| state.accepting)), vec![false; machine.states.len()]);
+    machine.moves().iter().flat_map(|step| [step.from, step.to]).for_each(|state| has_moves[state.index()] = true);
+    let lines = [
+        has_moves.contains(&false).then(|| format!("states: {{{}}}", names(&mut machine.states.iter()))),
+        Some(format!("start: {}", names(&mut machine.start.iter().map(|&start| machine.state(start))))),
+        (!accepting.is_empty()).then(|| format!("final: {accepting}")),
+    ];
+    lines.into_iter().flatten().collect()
+}
+
+pub fn headers(pda: &Pda) -> Vec<String> {
+    let (alphabet, mut lines) = (pda.alphabet(), state_headers(pda));
     let must_declare = pda.declared.is_some()
         || alphabet.iter().any(|symbol| symbol.as_char().is_none())
         || pda.moves().iter().any(|step| step.label.read.symbols().len() > 1);
-    let by_state = pda.settings.acceptance == Acceptance::FinalState;
-    let lines = [
-        pda.ids().any(has_no_moves).then(|| format!("states: {{{}}}", names(&mut pda.states.iter()))),
-        Some(format!("start: {}", names(&mut pda.start.iter().map(|&start| pda.state(start))))),
-        (!accepting.is_empty()).then(|| format!("final: {accepting}")),
-        must_declare.then(|| format!("alphabet: {}", label::spell_alphabet(&alphabet))),
-        Some(format!("stack: {}", spell_bottoms(&pda.settings.bottoms))),
-        Some(format!("accept by: {}", if by_state { "final state" } else { "empty stack" })),
-    ];
-    lines.into_iter().flatten().collect()
+    lines.extend(must_declare.then(|| format!("alphabet: {}", label::spell_alphabet(&alphabet))));
+    lines.extend([
+        format!("stack: {}", spell_bottoms(&pda.settings.bottoms)),
+        format!("accept by: {}", pda.settings.acceptance.code()),
+    ]);
+    lines
 }
 
 pub fn equations(pda: &Pda) -> String {

@@ -1,15 +1,20 @@
 //! Writes the transition table: as aligned text, Markdown and CSV, which all read back, and as LaTeX.
 
-use super::{latex, moves};
+use super::{latex, moves, tapes, tiles};
+use crate::content::Content;
 use crate::document::TransitionTable;
 use crate::finite::row_title;
 use crate::machine::{Kind, Read, StateId, label};
 use crate::symbol::{Symbol, spelling};
 use crate::text::{Text, math, prose};
+use crate::turing::fields;
 use crate::{Document, Error, Result};
 
 /// The header lines that the table needs to read back as it is.
 fn headers(document: &Document, table: &TransitionTable) -> Vec<String> {
+    if let Some(tm) = document.tm() {
+        return tapes::headers(tm);
+    }
     let mut lines = Vec::new();
     let could_mislead = document
         .alphabet()
@@ -33,8 +38,11 @@ fn headers(document: &Document, table: &TransitionTable) -> Vec<String> {
 
 /// The header lines, and the cells in the text notation. `arrow` marks the start and `nothing` a cell with no move.
 fn spelled(document: &Document, arrow: &str, nothing: &str) -> (Vec<String>, Vec<Vec<String>>) {
-    if let Some(pda) = document.pda() {
-        return (moves::headers(pda), moves::spelled(pda));
+    match &*document.content {
+        Content::Pushdown(pda) => return (moves::headers(pda), moves::spelled(pda)),
+        Content::Turing(tm) if !tm.has_table() => return (tapes::headers(tm), tapes::spelled(tm)),
+        Content::Pcp(instance) => return (vec![tiles::header(instance)], tiles::spelled(instance, nothing.is_empty())),
+        _ => {}
     }
     let (table, alphabet) = (TransitionTable::new(document, false), document.alphabet());
     let is_moore = document.kind() == Kind::Moore;
@@ -45,7 +53,9 @@ fn spelled(document: &Document, arrow: &str, nothing: &str) -> (Vec<String>, Vec
         }
         title => inert_word(read.symbols(), title),
     };
-    let titles = table.columns().iter().map(|column| title(&column.0));
+    let titles = table.columns().iter().map(|column| {
+        document.tapes().map_or_else(|| title(&column.0), |tapes| fields::spell_scan(tapes, column.scan()))
+    });
     let mut rows =
         vec![std::iter::once("δ".to_owned()).chain(titles).chain(is_moore.then(|| "output".to_owned())).collect()];
     for (at, state) in document.states().iter().enumerate() {
@@ -71,8 +81,11 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<Vec<String>> {
 }
 
 pub fn text(document: &Document) -> String {
-    if let Some(pda) = document.pda() {
-        return moves::equations(pda);
+    match &*document.content {
+        Content::Pushdown(pda) => return moves::equations(pda),
+        Content::Turing(tm) if !tm.has_table() => return tapes::equations(tm),
+        Content::Pcp(instance) => return tiles::lines(instance),
+        _ => {}
     }
     let (mut lines, mut rows) = spelled(document, "->", "-");
     let marks = |row: &Vec<String>| row[0].len() - row[0].trim_start_matches(['-', '>', '*']).len();
@@ -165,16 +178,18 @@ pub fn latex(document: &Document, snippet: bool) -> Result<String> {
     let set = |rows: Vec<Vec<Text>>| {
         latex::tabular(&rows.iter().map(|row| row.iter().map(latex::set).collect()).collect::<Vec<_>>())
     };
-    let tabular = match document.pda() {
-        Some(pda) => set(moves::shown(pda)),
-        None if document.kind() == Kind::Grammar => {
+    let tabular = match &*document.content {
+        Content::Pushdown(pda) => set(moves::shown(pda)),
+        Content::Turing(tm) if !tm.has_table() => set(tapes::shown(tm)),
+        Content::Pcp(instance) => set(instance.table()),
+        Content::Grammar(_) => {
             let row = |line: Text| format!("  {} \\\\\n", latex::set(&line));
             format!(
                 "\\begin{{tabular}}{{l}}\n{}\\end{{tabular}}\n",
                 document.grammar()?.lines().into_iter().map(row).collect::<String>()
             )
         }
-        None => set(shown(document)),
+        _ => set(shown(document)),
     };
     Ok(if snippet { tabular } else { latex::cropped_document("", &tabular) })
 }

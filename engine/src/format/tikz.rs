@@ -92,6 +92,14 @@ pub fn picture(scene: &Scene) -> String {
     }
     for note in &scene.notes {
         let corner = place(note.rect.origin());
+        if is_listing(scene) {
+            let (width, height) = (number(note.rect.width() / unit), number(note.rect.height() / unit));
+            text += &format!(
+                "  \\node[draw, anchor=north west, minimum width={width}cm, minimum height={height}cm] at {corner} {{{}}};\n",
+                lines(&note.text.lines)
+            );
+            continue;
+        }
         text += &format!(
             "  \\node[draw, very thin, align=left, anchor=north west, font=\\small] at {corner} {{{}}};\n",
             note_lines(&note.text.lines)

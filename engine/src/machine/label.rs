@@ -201,3 +201,10 @@ pub fn lines<M: Move>(moves: &[M]) -> Vec<Text> {
     }
     lines
 }
+
+/// A line for each move, for kinds whose moves are too long to stand side by side.
+pub fn stacked<M>(moves: &[M], line: impl Fn(&M) -> Text) -> Vec<Text> {
+    const MOST_LINES: usize = 40;
+    let more = (moves.len() > MOST_LINES).then(|| Text::plain(format!("and {} more", moves.len() - MOST_LINES)));
+    moves.iter().take(MOST_LINES).map(line).chain(more).collect()
+}

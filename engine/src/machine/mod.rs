@@ -4,7 +4,9 @@
 //! Ids are dense indices, so algorithms use plain vectors; removing states renumbers those after them.
 
 pub(crate) mod cell;
+pub(crate) mod equation;
 pub(crate) mod index;
+mod kind;
 pub(crate) mod label;
 pub(crate) mod names;
 mod sketch;
@@ -15,64 +17,12 @@ use std::sync::Arc;
 use crate::Result;
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::Text;
+use crate::turing::Acts;
 
+pub use kind::{Acceptance, Kind};
 pub use names::Naming;
 pub(crate) use sketch::Form;
 pub use sketch::{Sketch, SketchEdge, SketchState};
-
-/// What a document holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Kind {
-    /// A DFA, NFA or ε-NFA.
-    Finite,
-    /// A machine whose moves have outputs.
-    Mealy,
-    /// A machine whose states have outputs.
-    Moore,
-    /// A regular expression.
-    Regex,
-    /// A grammar.
-    Grammar,
-    /// A pushdown automaton, with one stack or two.
-    Pushdown,
-}
-
-impl Kind {
-    /// The short name used in files and JSON.
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::Finite => "fa",
-            Self::Mealy => "mealy",
-            Self::Moore => "moore",
-            Self::Regex => "regex",
-            Self::Grammar => "grammar",
-            Self::Pushdown => "pda",
-        }
-    }
-
-    /// The name used in sentences.
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Finite => "finite automaton",
-            Self::Mealy => "Mealy machine",
-            Self::Moore => "Moore machine",
-            Self::Regex => "regular expression",
-            Self::Grammar => "grammar",
-            Self::Pushdown => "pushdown automaton",
-        }
-    }
-
-    /// Whether it has states and moves, and is drawn. The other kinds are text.
-    pub fn is_machine(self) -> bool {
-        !matches!(self, Self::Regex | Self::Grammar)
-    }
-
-    /// Whether a run gives an output, and not a verdict on the word.
-    pub fn has_output(self) -> bool {
-        matches!(self, Self::Mealy | Self::Moore)
-    }
-}
 
 /// A state, by its place in the machine's list. Removing states renumbers those after them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -199,6 +149,20 @@ pub(crate) trait Move: Clone + Debug + Ord {
         self
     }
 
+    fn acts(&self) -> Option<&Acts> {
+        None
+    }
+
+    fn with_acts(self, _: Option<Acts>) -> Self {
+        self
+    }
+
+    /// The declared symbols, and any others that the moves read.
+    fn alphabet(machine: &Machine<Self>) -> Alphabet {
+        let used = machine.used_symbols();
+        machine.declared.as_ref().map_or_else(|| used.clone(), |declared| declared.union(&used))
+    }
+
     /// The same move on another input.
     fn reading(&self, read: Read) -> Self {
         Self::new(read, self.output()).with_swaps(self.swaps().cloned())
@@ -293,10 +257,8 @@ impl<M: Move> Machine<M> {
         self.moves.iter().flat_map(|step| step.label.read().symbols()).copied().collect()
     }
 
-    /// The declared symbols, and any others that the moves read.
     pub fn alphabet(&self) -> Alphabet {
-        let used = self.used_symbols();
-        self.declared.as_ref().map_or_else(|| used.clone(), |declared| declared.union(&used))
+        M::alphabet(self)
     }
 
     pub fn output_alphabet(&self) -> Alphabet {

@@ -1,5 +1,6 @@
 //! Operations on documents. One table of them feeds the menus, the palette, the command line and the manual.
 
+mod computable;
 mod context_free;
 mod regular;
 mod solution;
@@ -19,11 +20,13 @@ use crate::{Budget, Document, Error, Result};
 
 /// Every operation, in the order of the menus.
 pub static OPERATIONS: &[Operation] = &{
-    let (first, second) = (regular::OPERATIONS, context_free::OPERATIONS);
-    let (mut all, mut at) = ([first[0]; regular::OPERATIONS.len() + context_free::OPERATIONS.len()], 0);
+    const TABLES: [&[Operation]; 3] = [regular::OPERATIONS, context_free::OPERATIONS, computable::OPERATIONS];
+    let mut all = [TABLES[0][0]; TABLES[0].len() + TABLES[1].len() + TABLES[2].len()];
+    let (mut at, mut table, mut own) = (0, 0, 0);
     while at < all.len() {
-        all[at] = if at < first.len() { first[at] } else { second[at - first.len()] };
+        all[at] = TABLES[table][own];
         at += 1;
+        (table, own) = if own + 1 == TABLES[table].len() { (table + 1, 0) } else { (table, own + 1) };
     }
     all
 };

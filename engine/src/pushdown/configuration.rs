@@ -89,8 +89,8 @@ impl Space {
     pub fn accepts(&self, now: Configuration) -> bool {
         now.read == self.word.len()
             && match self.pda.settings.acceptance {
-                Acceptance::FinalState => self.pda.state(now.state).accepting,
                 Acceptance::EmptyStack => now.tops == [0; 2],
+                _ => self.pda.state(now.state).accepting,
             }
     }
 

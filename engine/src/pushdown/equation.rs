@@ -1,11 +1,10 @@
 //! The δ equations of a pushdown automaton: `δ(q0, a, Z0) = {(q0, aZ0), (q1, ε)}`.
-//!
-//! Brackets are often symbols here, as in `δ(q, (, Z) = (q, (Z)`, so fields are told apart by counting commas.
 
 use indexmap::IndexMap;
 
 use super::label::{spell_word, words_text};
 use super::{Pda, StackMove};
+use crate::machine::equation::Typed;
 use crate::machine::{Swap, Transition, label};
 use crate::symbol::{Alphabet, Symbol, spelling};
 use crate::text::{Text, math};
@@ -13,53 +12,9 @@ use crate::text::{Text, math};
 /// In a file these could be taken for the notation's own signs, or for LaTeX.
 const UNSAFE_SIGNS: &str = ",;\"\\(){}[]$=|`&";
 
-/// An equation as slices of its text.
-pub struct Typed<'a> {
-    pub from: &'a str,
-    pub read: &'a str,
-    pub pops: Vec<&'a str>,
-    /// Each state that is moved to, with what is pushed on each stack.
-    pub targets: Vec<(&'a str, Vec<&'a str>)>,
-}
-
-/// The state that `text` starts with, which may have commas in brackets, and the fields after it.
-fn state_and_rest(text: &str) -> Option<(&str, &str)> {
-    let text = text.trim_start();
-    let end =
-        spelling::top_level(text, false).into_iter().filter(|sign| sign.1 == ',').map(|sign| sign.0).find(|&at| {
-            !text.starts_with(['{', '['])
-                || spelling::top_level(text[..at].trim_end(), true).iter().all(|sign| !"{[".contains(sign.1))
-        })?;
-    Some((text[..end].trim(), &text[end + 1..])).filter(|(state, _)| !state.is_empty())
-}
-
 /// `None` if it is not an equation with as many pushes in each move as it has pops.
 pub fn parse(text: &str) -> Option<Typed<'_>> {
-    let rest = text.split_once('(')?.1;
-    let at_equals = |(at, _): (usize, char)| {
-        let after = rest[at..].strip_prefix(')')?.trim_start_matches([' ', '\t', '&']);
-        Some((&rest[..at], ["=", "→", "->", ":=", "∋"].iter().find_map(|sign| after.strip_prefix(sign))?.trim()))
-    };
-    let (arguments, value) = spelling::top_level(rest, false).into_iter().find_map(at_equals)?;
-    let (from, arguments) = state_and_rest(arguments)?;
-    let mut pops = spelling::split_symbols(arguments, ',');
-    let read = pops.remove(0);
-    let value = value.strip_suffix('.').filter(|value| value.ends_with([')', '}'])).unwrap_or(value);
-    let mut rest = value.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(value).trim();
-    let mut targets = Vec::new();
-    while !spelling::is_nothing(rest) {
-        let (to, fields) = state_and_rest(rest.strip_prefix('(')?)?;
-        let commas = spelling::top_level(fields, false).into_iter().filter(|sign| sign.1 == ',');
-        let end = commas.map(|sign| sign.0).nth(pops.len().checked_sub(1)?);
-        targets.push((
-            to,
-            spelling::split_symbols(fields[..end.unwrap_or(fields.len())].trim_end().strip_suffix(')')?, ','),
-        ));
-        rest = end.map_or("", |end| fields[end + 1..].trim_start());
-    }
-    let is_whole =
-        (1..=2).contains(&pops.len()) && !value.is_empty() && targets.iter().all(|target| target.1.len() == pops.len());
-    is_whole.then_some(Typed { from, read, pops, targets })
+    crate::machine::equation::parse(text, |pops| (1..=2).contains(&pops).then_some(pops))
 }
 
 /// The moves that share a left side, in the order of the states.

@@ -8,9 +8,6 @@ use crate::symbol::{Alphabet, Symbol, spelling};
 use crate::text::{Text, math};
 use crate::{Error, Result};
 
-/// More moves than this on one edge are not all drawn.
-const MOST_LINES: usize = 40;
-
 /// A capital and digits, as in `Z0`. Where it is popped, it is one symbol.
 pub fn is_indexed(text: &str) -> bool {
     let digits = text.strip_prefix(char::is_uppercase).unwrap_or_default();
@@ -157,10 +154,4 @@ pub fn text(stacks: &Stacks, step: &StackMove) -> Text {
         math!(sign(stacks)),
         words_text(stacks, step, false)
     )
-}
-
-/// A line for each move.
-pub fn lines(stacks: &Stacks, moves: &[StackMove]) -> Vec<Text> {
-    let more = (moves.len() > MOST_LINES).then(|| Text::plain(format!("and {} more", moves.len() - MOST_LINES)));
-    moves.iter().take(MOST_LINES).map(|step| text(stacks, step)).chain(more).collect()
 }

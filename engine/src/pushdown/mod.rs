@@ -12,6 +12,7 @@ pub mod to_grammar;
 
 use std::sync::Arc;
 
+pub use crate::machine::Acceptance;
 use crate::machine::{Kind, Machine, Move, Read, StateId, Swap, Swaps, Transition};
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::Text;
@@ -24,17 +25,6 @@ pub struct StackMove {
     pub read: Read,
     /// With one stack, the second does nothing.
     pub swaps: Swaps,
-}
-
-/// When a pushdown automaton that has read the whole word accepts it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Acceptance {
-    /// When it is in an accepting state.
-    #[default]
-    FinalState,
-    /// When its stacks are empty.
-    EmptyStack,
 }
 
 /// How labels are shown. Both are always read.
@@ -91,7 +81,7 @@ impl Move for StackMove {
     }
 
     fn label_lines(stacks: &Stacks, moves: &[Self]) -> Vec<Text> {
-        label::lines(stacks, moves)
+        crate::machine::label::stacked(moves, |step| label::text(stacks, step))
     }
 }
 

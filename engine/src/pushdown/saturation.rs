@@ -137,8 +137,8 @@ impl Program {
                     (best, effort) = ((taken.1, read), effort + 1);
                     accepts = read == space.word.len()
                         && match space.pda.settings.acceptance {
-                            Acceptance::FinalState => space.pda.state(state).accepting,
                             Acceptance::EmptyStack => item.level == FLOOR,
+                            _ => space.pda.state(state).accepting,
                         };
                 }
                 search.follow(taken, read);

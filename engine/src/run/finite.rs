@@ -90,7 +90,7 @@ impl Finite {
             }
         };
         let foreign = word[read.saturating_sub(1)..].iter().copied().find(|&symbol| index.column(symbol).is_none());
-        Ok(Run { verdict, reason, output, foreign, failed_at: direct.is_empty().then(|| read - 1), effort: read })
+        Ok(Run { output, foreign, failed_at: direct.is_empty().then(|| read - 1), ..Run::new(verdict, reason, read) })
     }
 
     fn names(&self, states: &[StateId]) -> Text {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::finite::Finite;
-use super::{Engine, Run, Runner, Verdict};
+use super::{Engine, Run, Runner, Simulation, Snapshot, Verdict};
 use crate::finite::closure::closure;
 use crate::grammar::derivation::Derivation;
 use crate::machine::{EdgeId, StateId};
@@ -11,7 +11,8 @@ use crate::pushdown::configuration::{Configuration, Space};
 use crate::pushdown::label;
 use crate::symbol::Symbol;
 use crate::text::{Text, math, prose};
-use crate::{Budget, Result};
+use crate::turing::course::{Course, Goal};
+use crate::{Budget, Error, Result};
 
 /// Frames are kept until they hold this many states and edges in all. The verdict is still that of the whole word.
 const MOST_ENTRIES: usize = 2_000_000;
@@ -19,6 +20,9 @@ const MOST_ENTRIES: usize = 2_000_000;
 const LONGEST_PREFIX: usize = 12;
 /// Of the input and of a stack, in a configuration.
 const LONGEST_WORD: usize = 60;
+
+/// Of a Turing machine. Its [`Simulation`] has all the others.
+const MOST_TAPE_FRAMES: usize = 2000;
 
 /// The machine after some steps. A step of a grammar applies a rule, and has no states.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -58,6 +62,7 @@ enum Detail {
     Finite(Sets),
     Pushdown { space: Space, moves: Vec<usize>, configurations: Vec<Configuration> },
     Grammar(Option<Derivation>),
+    Turing(Simulation),
 }
 
 #[derive(Clone, Debug)]
@@ -106,6 +111,19 @@ impl Runner {
         self.trace_along(word, &Branch::default(), budget)
     }
 
+    /// Runs an enumerator until it has printed `count` words. The verdict is [`Verdict::Done`] if it prints no others.
+    ///
+    /// # Errors
+    /// If it is not an enumerator, or `budget` is cancelled.
+    pub fn enumerate(&self, count: usize, budget: &Budget) -> Result<Trace> {
+        match &self.engine {
+            Engine::Turing(turing) if turing.program.tapes().is_enumerator => {
+                Trace::of_course(&[], turing.follow(Goal::Words(count), self.max_steps, budget)?, budget)
+            }
+            _ => Err(Error::input("only an enumerator prints words")),
+        }
+    }
+
     /// As [`trace`](Self::trace), but a pushdown automaton first makes the moves of `branch`.
     ///
     /// # Errors
@@ -136,6 +154,12 @@ impl Runner {
                     Detail::Finite(Sets { engine: engine.clone(), sets, is_deterministic, has_epsilon }),
                 ))
             }
+            Engine::Turing(turing) => {
+                Trace::of_course(word, turing.follow(Goal::Word(word), self.max_steps, budget)?, budget)
+            }
+            Engine::Tiles(_) => {
+                Ok(trace(self.run(word, budget)?, vec![Frame::default()], false, Detail::Grammar(None)))
+            }
             Engine::Grammar(parser) => {
                 let (run, derivation) = parser.parse(word, self.max_steps, true, budget)?;
                 let frame = Frame { read: run.failed_at.unwrap_or(word.len()), ..Frame::default() };
@@ -163,6 +187,20 @@ impl Runner {
 }
 
 impl Trace {
+    fn of_course(word: &[Symbol], (run, course): (Run, Course), budget: &Budget) -> Result<Self> {
+        let (simulation, mut frames) = (Simulation(course.into()), Vec::new());
+        let frame =
+            |now: &Snapshot| Frame { states: vec![now.state()], edges: Vec::from_iter(now.edge()), ..Frame::default() };
+        simulation.replay(0..=MOST_TAPE_FRAMES, budget, |now| frames.push(frame(now)))?;
+        let cut = simulation.steps() > MOST_TAPE_FRAMES;
+        Ok(Self { word: word.to_vec(), run, branch: None, frames, cut, detail: Detail::Turing(simulation) })
+    }
+
+    /// Every step of a Turing machine, however many; `None` for other kinds.
+    pub fn simulation(&self) -> Option<&Simulation> {
+        if let Detail::Turing(simulation) = &self.detail { Some(simulation) } else { None }
+    }
+
     /// The line for a frame, such as `δ̂(q0, ab) = δ(q1, b) = q2`, `⊢ (q1, b, aZ0)` or `⇒ aSb`.
     /// It is empty for a grammar that has no derivation to show.
     pub fn equation(&self, frame: usize) -> Text {
@@ -176,6 +214,10 @@ impl Trace {
 
     fn line(&self, frame: usize, is_brief: bool) -> Text {
         match &self.detail {
+            Detail::Turing(simulation) => {
+                let now = simulation.replay(frame..=frame, &Budget::default(), |_| {});
+                now.map(|now| now.line(if is_brief { LONGEST_PREFIX } else { LONGEST_WORD })).unwrap_or_default()
+            }
             Detail::Finite(sets) => self.extended_move(sets, frame, is_brief),
             Detail::Grammar(derivation) => {
                 derivation.as_ref().map(|derivation| derivation.line(frame)).unwrap_or_default()

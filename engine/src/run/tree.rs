@@ -1,8 +1,9 @@
-//! The computation tree of an NFA or a pushdown automaton: every way in which it can read a word.
+//! The computation tree of an NFA, a pushdown automaton or a Turing machine: every way in which it can read a word.
 
 use std::collections::VecDeque;
 use std::hash::Hash;
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::finite::Finite;
@@ -13,6 +14,8 @@ use crate::machine::index::EPSILON;
 use crate::pushdown::configuration::{Configuration, Space};
 use crate::symbol::Symbol;
 use crate::text::Text;
+use crate::turing::course::{Course, Goal};
+use crate::turing::{self, fields};
 use crate::{Budget, Result};
 
 /// A tree up to this size is shown in full. In a larger one, equal branches are followed only once.
@@ -41,9 +44,9 @@ pub enum Fate {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct TreeNode {
-    /// The state's name, or the configuration of a pushdown automaton.
+    /// The state's name, or the whole configuration.
     pub name: Text,
-    /// How many symbols have been read.
+    /// How many symbols have been read or, by a Turing machine, how many steps have been made.
     pub read: usize,
     /// The node before it, which comes earlier in the list, and what the move from there reads.
     pub parent: Option<(usize, Text)>,
@@ -111,6 +114,53 @@ impl Branching for Space {
     }
 }
 
+/// The configurations of a Turing machine that have been met.
+struct Met {
+    course: Course,
+    configurations: IndexSet<turing::configuration::Configuration>,
+}
+
+/// A configuration by its place among those met. It is the same node however many steps led to it.
+#[derive(Clone, Copy, Eq)]
+struct Reached {
+    place: usize,
+    steps: usize,
+}
+
+impl PartialEq for Reached {
+    fn eq(&self, other: &Self) -> bool {
+        self.place == other.place
+    }
+}
+
+impl Hash for Reached {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.place.hash(state);
+    }
+}
+
+impl Met {
+    fn reach(&mut self, configuration: turing::configuration::Configuration, steps: usize) -> Reached {
+        Reached { place: self.configurations.insert_full(configuration).0, steps }
+    }
+}
+
+impl Branching for Met {
+    type Node = Reached;
+
+    fn describe(&self, node: Reached) -> (Text, usize, bool) {
+        let (program, now) = (&self.course.program, &self.configurations[node.place]);
+        (program.describe(now, 8), node.steps, program.accepts(now))
+    }
+
+    fn children(&mut self, node: Reached) -> Vec<(Text, Reached)> {
+        let (program, now) = (self.course.program.clone(), &self.configurations[node.place]);
+        let successors = if program.accepts(now) { Vec::new() } else { program.successors(now, self.course.length) };
+        let scanned = |step: usize| fields::shown(program.tapes(), &program.tm.moves()[step].label)[0][0].clone();
+        successors.into_iter().map(|(step, next)| (scanned(step), self.reach(next, node.steps + 1))).collect()
+    }
+}
+
 impl Runner {
     /// The computation tree for `word`, cut at a thousand nodes. That of a grammar has none.
     ///
@@ -120,7 +170,8 @@ impl Runner {
         let mut nodes = match &self.engine {
             Engine::Finite(finite) => grow_fitting(&mut (&**finite, word), (finite.start, 0), &[]),
             Engine::Pushdown(pushdown) => self.stack_tree(pushdown, word, budget)?,
-            Engine::Grammar(_) => Vec::new(),
+            Engine::Turing(turing) => tape_tree(turing.follow(Goal::Word(word), self.max_steps, budget)?, budget)?,
+            Engine::Grammar(_) | Engine::Tiles(_) => Vec::new(),
         };
         for at in (0..nodes.len()).rev() {
             nodes[at].on_accepting_path |= nodes[at].fate == Fate::Accepts;
@@ -140,6 +191,14 @@ impl Runner {
         let is_endless = nodes.iter().any(|node| node.fate == Fate::Cut) && word.len() < MOST_NODES_IF_ENDLESS;
         Ok(if is_endless { grow(&mut path.space, root, accepting, true, MOST_NODES_IF_ENDLESS) } else { nodes })
     }
+}
+
+fn tape_tree((run, course): (super::Run, Course), budget: &Budget) -> Result<Vec<TreeNode>> {
+    let shown = if run.verdict == Verdict::Accept && course.steps <= MOST_NODES_IN_FULL { course.steps } else { 0 };
+    let mut met = Met { course, configurations: IndexSet::new() };
+    let path =
+        (0..=shown).map(|steps| Ok(met.reach(met.course.at(steps, budget)?, steps))).collect::<Result<Vec<_>>>()?;
+    Ok(grow(&mut met, path[0], &path, true, MOST_NODES_IN_FULL))
 }
 
 fn grow_fitting<B: Branching>(machine: &mut B, root: B::Node, accepting: &[B::Node]) -> Vec<TreeNode> {

@@ -21,7 +21,7 @@ type Edit = (u8, usize, usize, &'static str);
 fn history() -> impl Strategy<Value = (Kind, Vec<Edit>)> {
     let edit = (0..20u8, 0..500usize, 0..500usize, prop::sample::select(TEXTS));
     (
-        prop::sample::select(vec![Kind::Finite, Kind::Mealy, Kind::Moore, Kind::Pushdown]),
+        prop::sample::select(vec![Kind::Finite, Kind::Mealy, Kind::Moore, Kind::Pushdown, Kind::Turing]),
         prop::collection::vec(edit, 0..30),
     )
 }
@@ -44,6 +44,10 @@ fn edit(document: &mut Document, (which, m, n, text): Edit) -> Result<()> {
             document.set_acceptance([Acceptance::FinalState, Acceptance::EmptyStack][m % 2]);
             document.set_part(Part::FirstStackSymbol, text)?;
         }
+        2..=4 if document.kind() == Kind::Turing => {
+            document.add_moves(edge, &format!("{text} / {}, {}", TEXTS[m % TEXTS.len()], ["L", "R", "S"][n % 3]))?;
+        }
+        5 if document.kind() == Kind::Turing => document.set_part(Part::Blank, text)?,
         2..=5 => document.add_moves(edge, text)?,
         6 | 7 => document.respell(item, text)?,
         8 => document.remove(&[item].into()),
@@ -89,7 +93,12 @@ fn definition(document: &Document) -> impl PartialEq + std::fmt::Debug + use<> {
         .into_iter()
         .map(|edge| (name(edge.id.from), name(edge.id.to), document.spelling(Item::Edge(edge.id))));
     (
-        (document.kind(), document.acceptance(), document.part_spelling(Part::FirstStackSymbol)),
+        (
+            document.kind(),
+            document.acceptance(),
+            document.part_spelling(Part::FirstStackSymbol),
+            document.tapes().cloned(),
+        ),
         document.start().map(name),
         document.alphabet().symbols().to_vec(),
         states,

@@ -8,7 +8,10 @@ mod grammars;
 mod languages;
 mod plain;
 mod plain_context_free;
+mod plain_turing;
 mod pushdown;
+mod tiles;
+mod turing;
 
 use proptest::test_runner::{Config, RngSeed};
 

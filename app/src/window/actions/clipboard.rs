@@ -38,7 +38,10 @@ impl App {
         let suits = |tab: &&mut Tab| {
             let (own, kind) = (tab.document(), pasted.kind());
             own.is_blank()
-                || own.kind().is_machine() && kind.is_machine() && (own.kind() == kind || pasted.states().is_empty())
+                || own.kind().is_machine()
+                    && kind.is_machine()
+                    && (own.kind() == kind && own.clone().paste(&pasted, Vec2::ZERO).is_ok()
+                        || pasted.states().is_empty())
         };
         let Some(tab) = self.workspace.get_mut(target).filter(suits) else {
             return self.workspace.add(Tab::unsaved(self.workspace.unused_title("Pasted"), pasted));

@@ -58,6 +58,11 @@ pub fn perform(tab: &mut Tab, command: Command) {
             tab.history.edit("Reverse edge", |document| reverse(document, &edges));
             tab.canvas.selection = edges.iter().map(|edge| Item::Edge(edge.reversed())).collect();
         }
+        Command::ToggleBreakpoint => {
+            for name in states.iter().map(|state| &tab.history.document().states()[state.index()].name) {
+                _ = tab.canvas.breakpoint_names.remove(name) || tab.canvas.breakpoint_names.insert(name.clone());
+            }
+        }
         Command::RenameAll(naming) => tab.history.edit("Rename states", |document| document.rename_all(naming)),
         _ => {}
     }
@@ -121,7 +126,8 @@ pub fn copy(ctx: &Context, tab: &mut Tab, cut: bool) {
 }
 
 pub fn keep_as_test(ctx: &Context, tab: &mut Tab) {
-    if !tests::add(&mut tab.history, &[tab.run_bar.word.trim()]) {
+    let word = tab.run_bar.input(tab.history.document());
+    if !tests::add(&mut tab.history, &[word.trim()]) {
         toasts::info(ctx, "That word is a test already.");
     }
 }

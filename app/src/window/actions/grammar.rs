@@ -13,7 +13,7 @@ use crate::window::tasks::finish;
 
 impl App {
     /// Shows the working that `work` gives, over the tab that it is about.
-    fn work_out(
+    pub(super) fn work_out(
         &mut self,
         ctx: &Context,
         title: &str,

@@ -6,6 +6,7 @@ mod convert;
 pub mod edit;
 mod files;
 mod grammar;
+mod runs;
 
 use deltapad_engine::text::grouped;
 use deltapad_engine::{Budget, Document, Error, ErrorKind, Result};

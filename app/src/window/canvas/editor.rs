@@ -2,7 +2,7 @@
 
 use deltapad_engine::diagram::{Face, Item, Point};
 use deltapad_engine::text::empty_word;
-use deltapad_engine::{Document, EdgeId, Kind};
+use deltapad_engine::{Document, EdgeId, Kind, Shape, Tapes};
 use egui::{
     Align, Align2, Context, Event, Frame, Id, Key, Margin, Modifiers, Rect, Stroke, TextEdit, Ui, UiBuilder, vec2,
 };
@@ -45,6 +45,7 @@ impl Editor {
             (Subject::Item(Item::State(_)), Kind::Moore) => "Type name/output, or only /output, then Enter".to_owned(),
             (Subject::Item(Item::State(_)), _) => "Type a name, then Enter  ·  q1 and q_acc get subscripts".to_owned(),
             (_, Kind::Pushdown) => stack_hint(&self.text, document.stack_count()),
+            (_, Kind::Turing) => document.tapes().map(tape_hint).unwrap_or_default(),
             (_, Kind::Mealy) => "Type input/output, as in a/0, b/1, then Enter  ·  Esc cancels".to_owned(),
             (_, Kind::Moore) => "Type symbols, as in a, b or 0-9, then Enter  ·  Esc cancels".to_owned(),
             _ => format!("Type symbols, as in a, b or 0-9, then Enter  ·  Nothing, or \\e, is {empty}  ·  Esc cancels"),
@@ -63,6 +64,19 @@ fn stack_hint(typed: &str, stacks: usize) -> String {
         _ => "Now what is popped, then / or ->",
     };
     format!("{example}  ·  {next}  ·  Nothing, or \\e, is {empty}")
+}
+
+fn tape_hint(tapes: &Tapes) -> String {
+    let (example, ways) =
+        (tapes.example_label(), if tapes.shape == Shape::Grid { "L, R, U, D or S" } else { "L, R or S" });
+    match tapes.is_counter(1) {
+        true => format!(
+            "{example}  ·  Input or \\e, then =0, >0 or ~ for each counter / +1, -1 or 0  ·  ; starts another move"
+        ),
+        false => format!(
+            "{example}  ·  Read / write, then {ways}  ·  _ is the blank, and ~ any other symbol  ·  ; starts another move"
+        ),
+    }
 }
 
 impl Surface<'_> {

@@ -42,6 +42,7 @@ impl Surface<'_> {
         if canvas.view.zoom >= SMALLEST_MARKED_ZOOM {
             self.problem_marks(ui, &brush);
         }
+        self.breakpoints(ui, &brush);
         self.handles(&brush);
         self.preview(ui, &brush);
         if let Some(cursor) = self.cursor() {
@@ -66,6 +67,31 @@ impl Surface<'_> {
             let beyond = (to - from).normalized() * 70.0;
             let stroke = Stroke::new(1.0, brush.palette.accent.gamma_multiply(0.7));
             brush.painter.extend(Shape::dashed_line(&[from - beyond, to + beyond], stroke, 4.0, 4.0));
+        }
+    }
+
+    /// A pause sign on the rim of each.
+    fn breakpoints(&self, ui: &Ui, brush: &Brush<'_>) {
+        let document = self.history.document();
+        for state in self.canvas.breakpoints(document).into_iter().filter_map(|state| self.canvas.scene.state(state)) {
+            let at = brush.view.screen(state.center) - vec2(0.72, 0.72) * brush.view.scaled(state.radius);
+            brush.painter.circle(at, 7.5, brush.palette.bad, Stroke::new(1.5, brush.palette.canvas));
+            [-2.0, 2.0].into_iter().for_each(|x| {
+                _ = brush.painter.vline(at.x + x, at.y - 3.5..=at.y + 3.5, Stroke::new(1.8, brush.palette.canvas))
+            });
+            let name = || {
+                egui::WidgetInfo::labeled(
+                    egui::WidgetType::Other,
+                    true,
+                    format!("Breakpoint on {}", document.states()[state.id.index()].name),
+                )
+            };
+            ui.interact(
+                Rect::from_center_size(at, vec2(15.0, 15.0)),
+                ui.id().with(("breakpoint", state.id)),
+                Sense::hover(),
+            )
+            .widget_info(name);
         }
     }
 

@@ -11,11 +11,11 @@ mod overlay;
 pub mod paint;
 pub mod view;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use deltapad_engine::diagram::{Diagram, Item, Point, Scene, Selection};
 use deltapad_engine::document::History;
-use deltapad_engine::{EdgeId, StateId};
+use deltapad_engine::{Document, EdgeId, StateId};
 use egui::{Color32, Context, EventFilter, Id, Pos2, Rect, Sense, Ui};
 
 use editor::Editor;
@@ -44,6 +44,8 @@ pub struct Canvas {
     pub view: View,
     pub selection: Selection,
     pub scene: Scene,
+    /// The names of the states on which a Turing machine pauses. They are not saved.
+    pub breakpoint_names: BTreeSet<String>,
     /// Whether the view goes on fitting the diagram as its room changes. Any touch ends that.
     pub keeps_fitted: bool,
     /// The point of the diagram where the open context menu was called up.
@@ -69,6 +71,10 @@ impl Canvas {
 
     pub fn selected_states(&self) -> Vec<StateId> {
         self.selection.iter().filter_map(|item| item.state()).collect()
+    }
+
+    pub fn breakpoints(&self, document: &Document) -> Vec<StateId> {
+        self.breakpoint_names.iter().filter_map(|name| document.find_state(name)).collect()
     }
 
     pub fn select(&mut self, item: Item) {

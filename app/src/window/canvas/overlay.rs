@@ -3,7 +3,7 @@
 use deltapad_engine::diagram::Item;
 use deltapad_engine::document::{Part, Severity};
 use deltapad_engine::text::counted;
-use deltapad_engine::{Acceptance, Kind};
+use deltapad_engine::{Document, Kind, Storage};
 use egui::{Align, Align2, FontId, Layout, Rect, Response, RichText, Sense, Ui, UiBuilder, vec2};
 
 use super::Surface;
@@ -14,6 +14,26 @@ use crate::window::look::{Icon, Palette, widgets};
 use crate::window::panels::menus;
 
 const MARGIN: f32 = 12.0;
+
+/// The settings that change what a diagram means, if its kind has any.
+fn settings(document: &Document) -> Option<String> {
+    let acceptance = format!("by {}", document.acceptance().code());
+    let Some(tapes) = document.tapes() else {
+        let stacks = ["stack", "stacks"].get(document.stack_count().checked_sub(1)?)?;
+        return Some(format!("{acceptance}  ·  {stacks} {}", document.part_spelling(Part::FirstStackSymbol)));
+    };
+    let (shape, blank) = (tapes.shape.code(), tapes.blank);
+    let storage = match (tapes.storage, tapes.heads) {
+        (Storage::Counters, heads) => return Some(format!("{acceptance}  ·  {}", counted(heads - 1, "counter"))),
+        (_, 1) => format!("{shape} tape"),
+        (Storage::OneTape, heads) => format!("{heads} heads on a {shape} tape"),
+        (_, heads) => format!("{heads} {shape} tapes"),
+    };
+    Some(format!(
+        "{}  ·  {storage}  ·  blank {blank}",
+        if tapes.is_enumerator { "prints in ringed states" } else { &acceptance }
+    ))
+}
 
 impl Surface<'_> {
     pub(super) fn show_overlay(
@@ -35,7 +55,7 @@ impl Surface<'_> {
         let zoom = Align2::RIGHT_BOTTOM.anchor_size(room.max, vec2(146.0, 34.0));
         self.zoom_controls(&mut ui.new_child(UiBuilder::new().max_rect(zoom)));
         self.canvas.covered.push(zoom);
-        if self.history.document().is_blank() && self.canvas.editor.is_none() {
+        if self.history.document().is_empty() && self.canvas.scene.notes.is_empty() && self.canvas.editor.is_none() {
             self.welcome(ui);
         } else {
             self.hint_line(ui, room.with_max_x(zoom.left() - MARGIN));
@@ -52,18 +72,12 @@ impl Surface<'_> {
         let is_empty = self.history.document().states().is_empty();
         let class = if is_empty { self.history.document().kind().noun().to_owned() } else { review.class.to_string() };
         widgets::pill(ui, None, &class, palette.accent, Sense::hover());
-        if self.history.document().kind() == Kind::Pushdown {
-            let document = self.history.document();
-            let mode = if document.acceptance() == Acceptance::EmptyStack { "empty stack" } else { "final state" };
-            let bottoms = document.part_spelling(Part::FirstStackSymbol);
-            let label =
-                format!("by {mode}  ·  {} {bottoms}", if document.stack_count() == 1 { "stack" } else { "stacks" });
-            if widgets::pill(ui, None, &label, palette.muted, Sense::click())
+        if let Some(label) = settings(self.history.document())
+            && widgets::pill(ui, None, &label, palette.muted, Sense::click())
                 .on_hover_text("Change these in the side panel")
                 .clicked()
-            {
-                Command::ShowProblems.send(ui.ctx());
-            }
+        {
+            Command::ShowProblems.send(ui.ctx());
         }
         let grave = review.problems.iter().filter(|problem| problem.severity != Severity::Remark).count();
         if grave > 0 {
@@ -125,10 +139,10 @@ impl Surface<'_> {
             Some(Target::Rim(_)) => "Drag to another state to draw an edge, or back to this one for a loop",
             Some(Target::End(..)) => "Drag this end to another state",
             Some(Target::Item(Item::State(_))) => match (kind, is_selected) {
-                (Kind::Finite | Kind::Pushdown, true) => {
+                (Kind::Finite | Kind::Pushdown | Kind::Turing, true) => {
                     "Drag from the rim for an edge  ·  Double-click for accepting  ·  Type to rename"
                 }
-                (Kind::Finite | Kind::Pushdown, false) => {
+                (Kind::Finite | Kind::Pushdown | Kind::Turing, false) => {
                     "Drag to move  ·  Drag from the rim for an edge  ·  Double-click for accepting"
                 }
                 (Kind::Moore, true) => "Drag from the rim for an edge  ·  Type /1 to give it the output 1",
@@ -157,9 +171,11 @@ impl Surface<'_> {
         use Command::*;
         use deltapad_engine::diagram::Alignment::{Column, Row, SpreadAcross, SpreadDown};
         let groups: &[&[Command]] = match self.canvas.only_selected() {
-            Some(Item::State(_)) => {
-                &[&[Rename, ToggleAccepting, MakeStart], &[Connect, AddLoop], &[Cut, Copy, Duplicate, Delete]]
-            }
+            Some(Item::State(_)) => &[
+                &[Rename, ToggleAccepting, MakeStart, ToggleBreakpoint],
+                &[Connect, AddLoop],
+                &[Cut, Copy, Duplicate, Delete],
+            ],
             Some(Item::Edge(_)) => &[&[Rename, Straighten, ResetShape, Reverse], &[Delete]],
             Some(_) => &[&[Rename], &[Cut, Copy, Duplicate, Delete]],
             None if self.canvas.selection.is_empty() => {
@@ -172,13 +188,18 @@ impl Surface<'_> {
                 &[Cut, Copy, Duplicate, Delete],
             ],
         };
-        let has_output = self.history.document().kind().has_output();
+        let kind = self.history.document().kind();
+        let is_offered = |command: &&Command| match command {
+            ToggleAccepting => !kind.has_output(),
+            ToggleBreakpoint => kind == Kind::Turing,
+            _ => true,
+        };
         menus::restyle(ui);
         for (at, group) in groups.iter().enumerate() {
             if at > 0 {
                 ui.separator();
             }
-            for &command in group.iter().filter(|&&command| command != ToggleAccepting || !has_output) {
+            for &command in group.iter().filter(is_offered) {
                 menus::item(ui, command, command.title(), None, None);
             }
         }

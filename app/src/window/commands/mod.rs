@@ -17,6 +17,7 @@ pub use table::{ENTRIES, Entry, MENUS};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
     New(Kind),
+    NewCounterMachine,
     Open,
     /// By its place in the list of recent files.
     OpenRecent(usize),
@@ -65,6 +66,13 @@ pub enum Command {
     Ambiguity,
     ExportTree,
     ExportDerivation,
+    ExportRun,
+    ToggleBreakpoint,
+    SpaceTime,
+    ShowCode,
+    CopyCode,
+    RunOnUniversal,
+    Solve,
     /// By their places in the table of operations, and among that operation's methods.
     Convert {
         operation: usize,
@@ -147,7 +155,16 @@ impl Command {
 
     /// Whether one can go on typing after it.
     fn leaves_typing_alone(self) -> bool {
-        matches!(self, Self::StepBack | Self::StepForward | Self::Play | Self::Tree | Self::AddTest | Self::TypeWord)
+        matches!(
+            self,
+            Self::StepBack
+                | Self::StepForward
+                | Self::Play
+                | Self::Tree
+                | Self::SpaceTime
+                | Self::AddTest
+                | Self::TypeWord
+        )
     }
 }
 

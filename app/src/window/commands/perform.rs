@@ -1,6 +1,6 @@
 //! Carries commands out, by handing each to the part of the window that it is about.
 
-use deltapad_engine::Document;
+use deltapad_engine::{Document, Kind, Tapes};
 use egui::{Context, ViewportCommand};
 
 use super::Command;
@@ -32,6 +32,18 @@ impl App {
                 *tab = Tab::new(tab.title.clone(), Document::new(kind))
             }
             New(kind) => self.workspace.add(Tab::new(self.workspace.unused_title("Untitled"), Document::new(kind))),
+            NewCounterMachine => {
+                let mut document = Document::new(Kind::Turing);
+                document.set_tapes(Tapes::of_counters(1)).expect("a machine with no moves takes any settings");
+                self.workspace.add_in_place_of_blank(Tab::new(
+                    if self.workspace.active().is_untouched() {
+                        self.workspace.active().title.clone()
+                    } else {
+                        self.workspace.unused_title("Untitled")
+                    },
+                    document,
+                ));
+            }
             Open => self.choose_and_open(ctx),
             OpenRecent(at) => self.open_files(ctx, self.settings.recent.get(at).cloned().into_iter().collect(), false),
             Gallery => self.dialog = Some(Dialog::Gallery(Default::default())),
@@ -49,6 +61,12 @@ impl App {
                 self.dialog = subject.map(|subject| Dialog::Export(export::Export::new(subject).into()));
             }
             ExportDerivation => self.export_derivation(ctx),
+            ExportRun => self.export_run(ctx),
+            SpaceTime => tab.run_bar.shows_space_time ^= true,
+            ShowCode => self.show_code(ctx),
+            CopyCode => self.copy_code(ctx),
+            RunOnUniversal => self.run_on_universal(ctx),
+            Solve => tab.tiles.asked = Some(tab.analysis.stamp),
             DeriveByHand => tab.run_bar.derivation.toggle_by_hand(),
             Cyk => self.show_cyk(ctx),
             Ambiguity => self.search_for_ambiguity(ctx),
@@ -66,7 +84,7 @@ impl App {
             Paste => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
             CopyImage | CopyTikz => self.copy_picture(ctx, command == CopyImage),
             Undo | Redo | Duplicate | Delete | SelectAll | AddState | AddNote | Connect | AddLoop | Rename
-            | ToggleAccepting | MakeStart | Straighten | ResetShape | Reverse | RenameAll(_) => {
+            | ToggleAccepting | ToggleBreakpoint | MakeStart | Straighten | ResetShape | Reverse | RenameAll(_) => {
                 edit::perform(tab, command)
             }
             ShowProblems => (self.settings.inspector, tab.inspector.page) = (true, Page::Machine),

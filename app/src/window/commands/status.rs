@@ -35,6 +35,14 @@ impl App {
             {
                 "This is for a machine or a grammar"
             }
+            ToggleBreakpoint | SpaceTime | ShowCode | CopyCode | RunOnUniversal if document.kind() != Kind::Turing => {
+                "This is for a Turing machine"
+            }
+            Solve if document.kind() != Kind::Pcp => "This is for a correspondence problem",
+            Ask(_) | ShowLanguage if document.kind() == Kind::Pcp => "A correspondence problem has no language",
+            ExportRun if !document.kind().is_machine() || tab.run_bar.trace().is_none() => {
+                "Run a word on a machine first"
+            }
             DeriveByHand | Cyk | Ambiguity if document.kind() != Kind::Grammar => "This is for a grammar",
             Cyk | Ambiguity if tab.analysis.chomsky.as_ref().is_some_and(|chomsky| chomsky.number < 2) => {
                 "This takes a context-free grammar"
@@ -51,12 +59,12 @@ impl App {
                 "Select one state first"
             }
             ToggleAccepting if document.kind().has_output() => "A machine with output has no accepting states",
-            ToggleAccepting if states == 0 => "Select a state first",
+            ToggleAccepting | ToggleBreakpoint if states == 0 => "Select a state first",
             Straighten | Reverse if edges().all(|edge| edge.is_loop()) => "Select an edge between two states first",
             ResetShape if edges().next().is_none() => "Select an edge first",
             Align(Alignment::Row | Alignment::Column) if states < 2 => "Select two or more states first",
             Align(Alignment::SpreadAcross | Alignment::SpreadDown) if states < 3 => "Select three or more states first",
-            Tree if !has_tree(document.kind()) => "Only a finite or a pushdown automaton has a computation tree",
+            Tree if !has_tree(document.kind()) => "Only a machine that accepts words has a computation tree",
             Working | ExportWorking if tab.viewer.is_none() && tab.answer.is_none() => {
                 "Only the result of a conversion has a working"
             }
@@ -81,9 +89,14 @@ impl App {
             | DeriveByHand
             | Cyk
             | Ambiguity
-                if document.states().is_empty() && document.text().trim().is_empty() =>
+            | Solve
+                if document.is_empty() =>
             {
-                if document.kind().is_machine() { "Add a state first" } else { "Type something first" }
+                if document.kind().is_machine() {
+                    "Add a state first"
+                } else {
+                    "Type something first"
+                }
             }
             _ => return None,
         };
@@ -99,6 +112,7 @@ impl App {
             Command::ToggleInspector => settings.inspector,
             Command::ToggleLambda => settings.lambda,
             Command::Theme(theme) => settings.theme == theme,
+            Command::SpaceTime => tab.run_bar.shows_space_time,
             Command::Tree => tab.run_bar.shows_tree,
             Command::DeriveByHand => tab.run_bar.derivation.is_by_hand(),
             Command::Working => tab.working().is_some(),

@@ -84,8 +84,11 @@ fn file(table: &mut Table) {
         .add(Command::New(Kind::Mealy), "New Mealy machine", &[])
         .add(Command::New(Kind::Moore), "New Moore machine", &[])
         .add(Command::New(Kind::Pushdown), "New pushdown automaton", &[])
+        .add(Command::New(Kind::Turing), "New Turing machine", &[])
+        .add(Command::NewCounterMachine, "New counter machine", &[])
         .add(Command::New(Kind::Regex), "New regular expression", &[])
         .add(Command::New(Kind::Grammar), "New grammar", &[])
+        .add(Command::New(Kind::Pcp), "New correspondence problem", &[])
         .under(Some("New from…"));
     BUILDERS.iter().enumerate().for_each(|(at, builder)| _ = table.add(Command::Build(at), builder.title, &[]));
     table
@@ -97,6 +100,7 @@ fn file(table: &mut Table) {
         .add(Command::SaveAs, "Save as…", &[ctrl_shift(Key::S)])
         .add(Command::Export, "Export…", &[ctrl(Key::E)])
         .add(Command::ExportWorking, "Export the working…", &[])
+        .add(Command::ExportRun, "Export the run…", &[])
         .add(Command::ExportTree, "Export the parse tree…", &[])
         .add(Command::ExportDerivation, "Export the derivation…", &[])
         .group("File")
@@ -154,6 +158,10 @@ fn run(table: &mut Table) {
         .add(Command::StepBack, "Step back", &[plain(Key::PageUp)])
         .group("Run")
         .add(Command::Tree, "Computation tree", &[])
+        .add(Command::SpaceTime, "Space-time picture", &[])
+        .add(Command::ToggleBreakpoint, "Toggle breakpoint", &[plain(Key::F8)])
+        .add(Command::RunOnUniversal, "Run it on the universal machine", &[])
+        .add(Command::Solve, "Find a shortest solution", &[])
         .group("Run")
         .add(Command::DeriveByHand, "Derive by hand", &[])
         .add(Command::Cyk, "CYK table of the word", &[])
@@ -187,6 +195,8 @@ fn convert(table: &mut Table) {
     operations(table, "Convert", Group::Translate);
     table
         .group("Convert")
+        .add(Command::ShowCode, "Show the binary code", &[])
+        .add(Command::CopyCode, "Copy the binary code", &[])
         .add(Command::TogglePartial, "Leave the trap state out", &[])
         .group("Convert")
         .add(Command::Working, "Show the working", &[ctrl(Key::J)])

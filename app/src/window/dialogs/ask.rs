@@ -36,7 +36,7 @@ impl Ask {
             widgets::segmented(ui, &mut self.question, &TITLES);
             let (question, count) = (self.question, self.question.operands());
             choose_tabs(ui, &app.workspace, &mut self.tabs[..count], |kind| {
-                question == Question::Equal || !kind.has_output()
+                kind.has_language() || question == Question::Equal && kind.has_output()
             });
             let documents: Vec<Document> =
                 self.tabs[..count].iter().filter_map(|&id| Some(app.workspace.get(id)?.document().clone())).collect();

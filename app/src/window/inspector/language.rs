@@ -103,7 +103,7 @@ impl Tab {
         let document = self.history.document();
         self.inspector.language.summary.update(ui.ctx(), self.analysis.stamp, || {
             let document = document.clone();
-            move |budget| match document.states().is_empty() && document.text().trim().is_empty() {
+            move |budget| match document.is_empty() {
                 true => Err(Error::new(ErrorKind::Input, "its words show here as soon as there is something to run")),
                 false => Summary::of(&document, &budget.within(MOST_STATES)),
             }
@@ -126,7 +126,10 @@ impl Tab {
             if target.is_some() && widgets::link(ui, "Remove the target").clicked() {
                 new = Some(None);
             }
-            let suits = |candidate: &&Candidate| candidate.document.kind().has_output() == has_output;
+            let suits = |candidate: &&Candidate| {
+                let kind = candidate.document.kind();
+                if has_output { kind.has_output() } else { kind.has_language() }
+            };
             if target.is_none() && candidates.iter().any(|candidate| suits(&candidate)) {
                 egui::Popup::menu(&widgets::link(ui, "Use a tab…")).show(|ui| {
                     menus::restyle(ui);

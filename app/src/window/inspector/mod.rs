@@ -1,12 +1,14 @@
 //! The side panel: a document's formal definition, its moves or its variables, and its problems; its language; or its test words.
 
 mod definition;
+mod equations;
 mod grammar;
 pub mod language;
 mod problems;
 mod pushdown;
 mod table;
 pub mod tests;
+mod turing;
 
 use deltapad_engine::Kind;
 use deltapad_engine::diagram::Item;
@@ -14,6 +16,9 @@ use egui::{Align, Frame, Layout, Margin, ScrollArea, Ui};
 
 use super::look::widgets;
 use super::tab::Tab;
+
+const ABOUT_TILES: &str = "A solution is a row of one or more tiles whose tops spell the same as their bottoms. No method decides \
+    for all tiles whether there is one, so a search can end as unknown.";
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Page {
@@ -50,11 +55,25 @@ impl Tab {
     pub(super) fn show_inspector(&mut self, ui: &mut Ui, candidates: &[language::Candidate]) {
         let kind = self.document().kind();
         let pages = [
-            (Page::Machine, if kind.is_machine() { "Machine" } else { "Grammar" }),
+            (
+                Page::Machine,
+                if kind.is_machine() {
+                    "Machine"
+                } else if kind.is_text() {
+                    "Grammar"
+                } else {
+                    "Problem"
+                },
+            ),
             (Page::Language, if kind.has_output() { "Target" } else { "Language" }),
             (Page::Tests, "Tests"),
         ];
-        let pages = &pages[usize::from(kind == Kind::Regex)..];
+        let lacking = match kind {
+            Kind::Regex => Some(Page::Machine),
+            Kind::Pcp => Some(Page::Language),
+            _ => None,
+        };
+        let pages = &Vec::from_iter(pages.into_iter().filter(|page| Some(page.0) != lacking));
         if pages.iter().all(|(page, _)| *page != self.inspector.page) {
             self.inspector.page = pages[0].0;
         }
@@ -70,13 +89,24 @@ impl Tab {
         ScrollArea::vertical().id_salt(self.id).auto_shrink(false).show(ui, |ui| {
             Frame::new().inner_margin(Margin { bottom: 14, ..margin }).show(ui, |ui| {
                 ui.push_id(self.id, |ui| match self.inspector.page {
+                    Page::Machine if kind == Kind::Pcp => {
+                        widgets::muted(ui, ABOUT_TILES);
+                        self.show_problems(ui);
+                    }
                     Page::Machine => {
                         self.show_definition(ui);
                         self.refresh();
                         match kind {
                             Kind::Grammar => self.show_grammar(ui),
                             Kind::Pushdown => self.show_pushdown(ui),
-                            _ => self.show_table(ui),
+                            Kind::Turing => self.show_turing(ui),
+                            _ => {}
+                        }
+                        self.refresh();
+                        if self.document().has_table() {
+                            self.show_table(ui);
+                        } else if kind.is_machine() {
+                            self.show_equations(ui);
                         }
                         self.refresh();
                         self.show_problems(ui);

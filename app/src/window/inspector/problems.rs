@@ -8,7 +8,7 @@ use crate::window::tab::Tab;
 
 impl Tab {
     pub(super) fn show_problems(&mut self, ui: &mut Ui) {
-        if self.document().states().is_empty() && self.document().text().trim().is_empty() {
+        if self.document().is_empty() {
             return;
         }
         let palette = Palette::of(ui.ctx());

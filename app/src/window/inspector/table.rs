@@ -41,7 +41,7 @@ impl Tab {
         let mut widths = vec![grid::width_for(ui, names, 150.0) + 2.0 * MARK_WIDTH - 8.0];
         for (at, column) in table.columns().iter().enumerate() {
             let cells = measured().filter(|_| at < ROWS_MEASURED).map(|state| table.text(state, column));
-            widths.push(grid::width_for(ui, cells.chain([column.title()]), 170.0));
+            widths.push(grid::width_for(ui, cells.chain([column.title()]), 190.0));
         }
         widths.extend(is_moore.then_some(48.0));
         let grid = Grid {

@@ -49,7 +49,12 @@ impl Tests {
 
 /// Adds the words that are not tests yet, each expecting what the machine now gives. Returns whether there were any.
 pub fn add(history: &mut History, words: &[&str]) -> bool {
-    let (runner, has_output) = (history.document().runner(), history.document().kind().has_output());
+    /// This runs in the window's own thread.
+    const STEPS: usize = 50_000;
+    let (runner, computes) =
+        (history.document().runner(), history.document().tapes().is_some_and(|tapes| tapes.numbers.is_some()));
+    let (runner, has_output) =
+        (runner.map(|runner| runner.with_max_steps(STEPS)), history.document().kind().has_output() || computes);
     let expectation = |word: &str| {
         let run = runner
             .as_ref()
@@ -79,6 +84,21 @@ fn shown(word: &str) -> Text {
 impl Tab {
     fn passes(&self, at: usize) -> Option<bool> {
         Some(self.inspector.tests.run(at)?.is_ok_and(|run| self.document().tests()[at].is_met_by(run)))
+    }
+
+    /// For a Turing machine, which can be held to a verdict or to an output: the output that it gives now.
+    fn output_of(&self, at: usize) -> Option<impl FnOnce() -> String + '_> {
+        self.document().tapes().map(|_| {
+            move || {
+                self.inspector
+                    .tests
+                    .run(at)
+                    .and_then(|run| run.ok())
+                    .filter(|run| run.has_result())
+                    .map(Run::output_text)
+                    .unwrap_or_default()
+            }
+        })
     }
 
     pub(super) fn show_test_summary(&mut self, ui: &mut Ui) {
@@ -171,7 +191,7 @@ impl Tab {
         if widgets::icon_button(ui, Icon::Play, &format!("Run {word}")).clicked() {
             self.run_bar.run(&test.word);
         }
-        if let Some(expected) = show_expectation(ui, &test, &word) {
+        if let Some(expected) = show_expectation(ui, &test, &word, self.output_of(at)) {
             self.history.edit("Change test", |document| document.tests_mut()[at].expected = expected);
         }
         let rest = ui.available_rect_before_wrap();
@@ -188,7 +208,9 @@ impl Tab {
             let response = ui.interact(mark, ui.id().with("mark"), Sense::hover());
             response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Label, true, format!("{word} {verb}")));
             response.on_hover_text(match run {
-                Ok(run) if run.verdict == Verdict::Done => format!("The output is {}.", Text::word(&run.output)),
+                Ok(run) if run.has_result() && matches!(test.expected, Expected::Output(_)) => {
+                    format!("The output is {}.", Text::word(&run.output))
+                }
                 Ok(run) => run.reason.to_string(),
                 Err(error) => toasts::sentence(&error.cause),
             });
@@ -198,19 +220,20 @@ impl Tab {
 }
 
 /// Returns the new expectation if it was changed.
-fn show_expectation(ui: &mut Ui, test: &TestCase, word: &Text) -> Option<Expected> {
+fn show_expectation(
+    ui: &mut Ui,
+    test: &TestCase,
+    word: &Text,
+    tape: Option<impl FnOnce() -> String>,
+) -> Option<Expected> {
     let name = format!("Expected of {word}");
     if let Expected::Output(output) = &test.expected {
         let (id, rect) = ui.allocate_space(vec2(ui.available_width() * 0.45, ROW_HEIGHT - 4.0));
-        let arrow = rect.left_center() - vec2(8.0, 0.0);
-        ui.painter().text(
-            arrow,
-            egui::Align2::CENTER_CENTER,
-            "→",
-            egui::FontId::proportional(12.0),
-            Palette::of(ui.ctx()).muted,
-        );
-        ui.add_space(16.0);
+        let arrow = ui.add_enabled_ui(tape.is_some(), |ui| widgets::link(ui, "→")).inner;
+        widgets::name(&arrow, format!("Expect a verdict of {word}"));
+        if arrow.clicked() {
+            return Some(Expected::Accept);
+        }
         return Editable { id, name: &name, shown: &shown(output), align: Align::Min }
             .show(ui, rect, || output.clone())
             .map(Expected::Output);
@@ -219,5 +242,6 @@ fn show_expectation(ui: &mut Ui, test: &TestCase, word: &Text) -> Option<Expecte
         if test.expected == Expected::Accept { ("accept", Expected::Reject) } else { ("reject", Expected::Accept) };
     let link = widgets::link(ui, label);
     widgets::name(&link, format!("{name}: {label}"));
-    link.clicked().then_some(other)
+    link.clicked()
+        .then(|| tape.filter(|_| other == Expected::Accept).map_or(other, |output| Expected::Output(output())))
 }

@@ -260,3 +260,20 @@ pub fn chip(ui: &mut Ui, text: &Text, color: Color32, name: &str) -> Response {
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
     response
 }
+
+/// A choice of one among several that have no room side by side. Returns another one, if it was picked.
+pub fn picker<T: PartialEq + Copy>(ui: &mut Ui, title: &str, value: T, options: &[(T, &str)]) -> Option<T> {
+    let label = options.iter().find(|option| option.0 == value).map_or("", |option| option.1);
+    let button = link(ui, &format!("{label}  ▾"));
+    name(&button, format!("{title}: {label}"));
+    let menu = egui::Popup::menu(&button).show(|ui| {
+        ui.set_width(220.0);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        options
+            .iter()
+            .filter(|option| choice(ui, option.1, "", option.0 == value).clicked())
+            .last()
+            .map(|option| option.0)
+    });
+    menu?.inner.filter(|&picked| picked != value)
+}

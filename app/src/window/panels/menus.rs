@@ -99,6 +99,12 @@ impl App {
                 deltapad_engine::operation::OPERATIONS[operation].inputs.contains(&kind)
             }
             Command::ChooseOrder => kind == Kind::Finite,
+            Command::ToggleBreakpoint
+            | Command::SpaceTime
+            | Command::ShowCode
+            | Command::CopyCode
+            | Command::RunOnUniversal => kind == Kind::Turing,
+            Command::Solve => kind == Kind::Pcp,
             Command::ExportTree
             | Command::ExportDerivation
             | Command::DeriveByHand

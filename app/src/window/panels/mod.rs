@@ -1,12 +1,17 @@
 //! The parts of the window around the canvas, and how they share the room.
 
+mod chain;
 mod derivation;
 pub mod menus;
 pub mod run_bar;
+mod space_time;
 mod stacks;
 mod stage;
 mod tab_bar;
 mod tape;
+mod tape_run;
+mod tapes;
+pub mod tiles;
 pub mod transport;
 mod tree;
 pub mod working;
@@ -55,7 +60,8 @@ impl App {
             tab.refresh();
         }
         Panel::bottom("run bar").frame(frame.inner_margin(Margin::symmetric(12, 9))).resizable(false).show(ui, |ui| {
-            tab.run_bar.show(ui, tab.history.document(), &tab.analysis);
+            let breakpoints = tab.canvas.breakpoints(tab.history.document());
+            tab.run_bar.show(ui, tab.history.document(), &tab.analysis, &breakpoints);
         });
         // A selection could be taken for a state that the run lights.
         if RunBar::has_keyboard(ui.ctx()) {
@@ -82,6 +88,14 @@ impl App {
                     .resizable(false)
                     .exact_size(stacks::WIDTH * tab.document().stack_count() as f32);
                 panel.show(ui, |ui| tab.run_bar.show_stacks(ui));
+            }
+            Kind::Turing if tab.run_bar.shows_space_time => {
+                let panel =
+                    Panel::right("space-time").frame(frame.inner_margin(10)).resizable(true).default_size(330.0);
+                panel.size_range(240.0..=(ui.available_width() - 160.0).max(240.0)).show(ui, |ui| {
+                    ui.set_min_size(ui.available_size());
+                    tab.run_bar.show_space_time(ui);
+                });
             }
             _ => tab.run_bar.derivation.forget(),
         }

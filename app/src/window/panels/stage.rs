@@ -71,9 +71,10 @@ impl App {
         let turn =
             Turn { id: Id::new(("stage", id, tab.document().kind())), is_active, takes_input, highlight: &highlight };
         let revision = tab.history.revision();
-        let was_pressed = match tab.document().kind().is_machine() {
-            true => tab.surface(self.settings.snap_to_grid).show(ui, rect, &turn, tools),
-            false => tab.show_writing(ui, rect, &turn, tools),
+        let was_pressed = match tab.document().kind() {
+            kind if kind.is_machine() => tab.surface(self.settings.snap_to_grid).show(ui, rect, &turn, tools),
+            kind if kind.is_text() => tab.show_writing(ui, rect, &turn, tools),
+            _ => tab.show_tiles(ui, rect, &turn, tools),
         };
         mistake.into_iter().for_each(|word| tab.run_bar.run(&word));
         // The panels were drawn before this edit.

@@ -39,8 +39,11 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
                         Command::New(Kind::Mealy),
                         Command::New(Kind::Moore),
                         Command::New(Kind::Pushdown),
+                        Command::New(Kind::Turing),
+                        Command::NewCounterMachine,
                         Command::New(Kind::Regex),
                         Command::New(Kind::Grammar),
+                        Command::New(Kind::Pcp),
                         Command::Gallery,
                         Command::Open,
                     ] {

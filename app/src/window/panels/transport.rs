@@ -2,10 +2,14 @@
 
 use std::time::Duration;
 
+use deltapad_engine::text::grouped;
 use egui::{Context, RichText, Slider, Ui};
 
 use crate::window::look::theme::SMALL_SIZE;
 use crate::window::look::{Icon, widgets};
+
+/// In seconds. A frame that comes later does not make up for the rest.
+const LONGEST_FRAME: f64 = 0.1;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Motion {
@@ -57,16 +61,26 @@ impl Transport {
         (self.is_playing, self.due) = (motion == Motion::PlayOrPause && !self.is_playing, None);
     }
 
+    pub fn is_playing(&self) -> bool {
+        self.is_playing
+    }
+
     /// While it plays, moves on every `seconds`.
     pub fn play(&mut self, ctx: &Context, seconds: f64) {
+        self.play_to(ctx, seconds, self.last);
+    }
+
+    /// As [`play`](Self::play), but it pauses at `stop`. Where steps are quicker than frames, a frame makes several.
+    pub fn play_to(&mut self, ctx: &Context, seconds: f64, stop: usize) {
         let now = ctx.input(|input| input.time);
-        if self.is_playing && self.due.is_some_and(|due| now >= due) {
-            self.apply(Motion::Forward);
-            self.is_playing = true;
+        if let Some(due) = self.due.filter(|&due| self.is_playing && now >= due) {
+            let steps = ((now - due) / seconds).min(LONGEST_FRAME / seconds) as usize;
+            self.apply(Motion::To(self.position().saturating_add(steps).saturating_add(1).min(stop)));
+            self.is_playing = self.position() < stop;
         }
         self.is_playing &= !self.is_at_end();
         if self.is_playing {
-            ctx.request_repaint_after(Duration::from_secs_f64(*self.due.get_or_insert(now + seconds) - now));
+            ctx.request_repaint_after(Duration::from_secs_f64((*self.due.get_or_insert(now + seconds) - now).max(0.0)));
         }
     }
 
@@ -99,6 +113,10 @@ impl Transport {
         if slider.inner.changed() {
             self.apply(Motion::To(position));
         }
-        ui.label(RichText::new(format!("{} / {}", self.position() + first, self.last + first)).size(SMALL_SIZE).weak());
+        ui.label(
+            RichText::new(format!("{} / {}", grouped(self.position() + first), grouped(self.last + first)))
+                .size(SMALL_SIZE)
+                .weak(),
+        );
     }
 }

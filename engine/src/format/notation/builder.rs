@@ -117,6 +117,9 @@ impl<'a> Builder<'a> {
             self.warnings.push(format!("A {} has no accepting states, so those marks were ignored.", self.kind.noun()));
         }
         self.choose_start()?;
+        if self.kind == Kind::Turing {
+            return Ok((self.parts.into_document(self.kind), self.warnings));
+        }
         let used: Alphabet = self.parts.moves.iter().flat_map(|step| step.read.symbols()).copied().collect();
         let stated = headers.alphabet.as_ref().map_or(self.listed.clone(), |alphabet| alphabet.union(&self.listed));
         self.parts.declared = (stated.union(&used) != used || headers.alphabet.is_some()).then_some(stated);
@@ -133,7 +136,7 @@ impl<'a> Builder<'a> {
                 Some(StateId::new(0))
             }
             [(start, _)] => Some(start),
-            [_, (_, line), ..] if self.kind.has_output() => {
+            [_, (_, line), ..] if self.kind.has_output() || self.kind == Kind::Turing => {
                 return Err(Error::input(format!("a {} has one start state", self.kind.noun())).on_line(line));
             }
             [_, (_, line), ..] => {

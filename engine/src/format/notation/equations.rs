@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::headers::unsupported;
 use super::{Builder, Line};
 use crate::Result;
 use crate::document::PlainMove;
@@ -59,8 +58,7 @@ fn parse<'a>(line: &'a Line, text: &'a str) -> Result<Equation<'a>> {
         [state] if is_output => (state, None),
         [state, symbol] if !symbol.is_empty() => (state, Some(symbol)),
         [state, "", ""] => (state, Some("\",\"")),
-        [_] | [_, _] => return Err(shape()),
-        _ => return Err(unsupported(line, "Turing machines with several tapes")),
+        _ => return Err(shape()),
     };
     if state.is_empty() || value.is_empty() {
         return Err(shape());
@@ -131,7 +129,7 @@ fn infer_kind(equations: &[Equation<'_>], builder: &mut Builder<'_>) -> Result<b
         let first = spelling::split_names(list, |c| c == ',')[0];
         if spelling::enclosed(first, '(', ')').is_some_and(|inner| spelling::split_names(inner, |c| c == ',').len() > 2)
         {
-            return Err(unsupported(equation.line, "Turing machines"));
+            return Err(equation.line.error("this is a move of a Turing machine; if all are, add the line “kind: tm”"));
         }
         let is_pair = !equation.is_output && cell::marked_pair(first).is_some();
         has_pairs |= is_pair;

@@ -1,4 +1,4 @@
-//! Header lines: `kind:`, `start:`, `final:`, `alphabet:`, `states:`, `regex:`, `dialect:`, `stack:` and `accept by:`.
+//! Header lines, such as `kind:`, `start:`, `final:`, `alphabet:`, `stack:` and `blank:`.
 
 use super::Line;
 use crate::machine::{Kind, label};
@@ -18,6 +18,10 @@ pub struct Headers {
     pub dialect: Option<Dialect>,
     pub stack: Option<Line>,
     pub acceptance: Option<Acceptance>,
+    /// The kind as it was named, in small letters. Some names choose a variant too.
+    pub variant: String,
+    /// The settings of a Turing machine, by their keys.
+    pub tapes: Vec<(String, Line)>,
 }
 
 impl Headers {
@@ -27,6 +31,7 @@ impl Headers {
             && self.states.is_none()
             && self.regex.is_none()
             && self.stack.is_none()
+            && self.tapes.is_empty()
     }
 
     /// Takes `line` if it is a header.
@@ -40,7 +45,11 @@ impl Headers {
         let key =
             if matches!(key.trim(), "Q" | "F" | "Σ") { key.trim().to_owned() } else { key.trim().to_lowercase() };
         let twice = match key.trim_end_matches(" states").trim_end_matches(" state") {
-            "kind" | "type" => self.kind.replace(kind(&value)?).is_some(),
+            "kind" | "type" => {
+                self.variant =
+                    value.text.to_lowercase().trim_end_matches(" machine").trim_end_matches(" automaton").to_owned();
+                self.kind.replace(kind(&self.variant, &value)?).is_some()
+            }
             "start" | "initial" => self.start.replace(value).is_some(),
             "final" | "finals" | "accept" | "accepting" | "F" => self.accepting.replace(value).is_some(),
             "states" | "Q" => self.states.replace(value).is_some(),
@@ -52,7 +61,11 @@ impl Headers {
                 self.stack.replace(value).is_some()
             }
             "accept by" | "accepts by" | "acceptance" => self.acceptance.replace(acceptance(&value)?).is_some(),
-            "blank" | "tape" => return Err(unsupported(line, "Turing machines")),
+            "blank" | "blank symbol" | "tape" | "tapes" | "heads" | "counters" | "markers" | "numbers" => {
+                let key = key.trim_end_matches(" symbol");
+                self.tapes.push((key.to_owned(), value));
+                self.tapes.iter().filter(|(other, _)| other == key).count() > 1
+            }
             "regex" | "regular expression" | "expression" => {
                 let indent = line.text.find(&value.text).map_or(0, |at| line.text[..at].chars().count());
                 self.regex.replace((value, indent)).is_some()
@@ -64,21 +77,18 @@ impl Headers {
     }
 }
 
-pub fn unsupported(line: &Line, what: &str) -> crate::Error {
-    line.error(format!("this version does not read {what}"))
-}
-
-fn kind(value: &Line) -> Result<Kind> {
-    let name = value.text.to_lowercase();
-    match name.trim_end_matches(" machine").trim_end_matches(" automaton") {
+fn kind(name: &str, value: &Line) -> Result<Kind> {
+    match name {
         "fa" | "dfa" | "nfa" | "enfa" | "ε-nfa" | "λ-nfa" | "finite" => Ok(Kind::Finite),
         "mealy" => Ok(Kind::Mealy),
         "moore" => Ok(Kind::Moore),
         "regex" | "re" | "regular expression" => Ok(Kind::Regex),
         "grammar" | "cfg" | "csg" => Ok(Kind::Grammar),
         "pda" | "dpda" | "npda" | "pushdown" => Ok(Kind::Pushdown),
+        "tm" | "turing" | "dtm" | "ntm" | "lba" | "linear bounded" | "enumerator" | "counter" => Ok(Kind::Turing),
+        "pcp" | "mpcp" => Ok(Kind::Pcp),
         _ => Err(value.error(format!(
-            "this version reads the kinds fa, mealy, moore, pda, regex and grammar, but not “{}”",
+            "the kinds are fa, mealy, moore, pda, tm, regex, grammar, pcp and mpcp, and “{}” is none of them",
             value.text
         ))),
     }
@@ -96,6 +106,7 @@ fn acceptance(value: &Line) -> Result<Acceptance> {
     match value.text.to_lowercase().replace(['-', '_'], " ").trim_end_matches('s') {
         "final state" | "final" | "accepting state" => Ok(Acceptance::FinalState),
         "empty stack" | "null stack" | "empty" => Ok(Acceptance::EmptyStack),
-        _ => Err(value.error("a pushdown automaton accepts by final state or by empty stack")),
+        "halting" | "halt" => Ok(Acceptance::Halting),
+        _ => Err(value.error("a machine accepts by final state, by empty stack or by halting")),
     }
 }

@@ -9,11 +9,14 @@ mod equations;
 mod headers;
 mod pushdown;
 mod table;
+mod tiles;
+mod turing;
 mod written;
 
 use builder::Builder;
 use headers::Headers;
 pub use pushdown::titles as move_titles;
+pub use turing::titles as tape_titles;
 pub use written::write as write_written;
 
 use crate::{Document, Error, Kind, Result};
@@ -54,7 +57,10 @@ pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
     if body.is_empty() && headers.is_empty() {
         return Err(Error::input("there is no machine in it: it has no table and no δ equations"));
     }
+    let is_turing = turing::is_turing(&headers, &body)?;
     match headers.kind {
+        _ if is_turing => {}
+        Some(Kind::Pcp) => return tiles::read(&headers, &body),
         None | Some(Kind::Regex) if headers.regex.is_some() || headers.kind.is_some() => {
             return written::regex(&headers, &body);
         }
@@ -68,7 +74,9 @@ pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
         return Err(line.error("a machine has no regular expression; remove this line, or the kind"));
     }
     let mut builder = Builder::new(&headers);
-    if pushdown::is_pushdown(&headers, &body) {
+    if is_turing {
+        turing::read(&body, &mut builder)?;
+    } else if pushdown::is_pushdown(&headers, &body) {
         pushdown::read(&body, &mut builder)?;
     } else if body.is_empty() || body.iter().any(|line| equations::is_equation(&line.text)) {
         equations::read(&body, &mut builder)?;

@@ -3,8 +3,9 @@
 use super::headers::Headers;
 use super::{Builder, Line, cells, equations};
 use crate::document::PlainMove;
+use crate::machine::equation::Typed;
 use crate::machine::{Kind, cell, label};
-use crate::pushdown::equation::{self, Typed};
+use crate::pushdown::equation;
 use crate::pushdown::label::{is_indexed, parse_bottoms, parse_swaps};
 use crate::symbol::{Alphabet, Symbol, spelling};
 use crate::{Acceptance, Result};
@@ -43,6 +44,9 @@ pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
             kind.noun()
         )));
     }
+    if builder.headers.acceptance == Some(Acceptance::Halting) {
+        return Err(crate::Error::input("a pushdown automaton accepts by final state or by empty stack"));
+    }
     builder.kind = Kind::Pushdown;
     let rows =
         if body.iter().any(|line| equations::is_equation(&line.text)) { Vec::new() } else { cells::rows(body).0 };
@@ -65,11 +69,11 @@ pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
         .as_ref()
         .map(|line| parse_bottoms(&line.text).map_err(|error| error.on_line(line.number)))
         .transpose()?;
-    let stacks = stated.as_ref().map_or(moves.first().map_or(1, |first| first.1.pops.len()), Vec::len);
-    if let Some((line, typed)) = moves.iter().find(|(_, typed)| typed.pops.len() != stacks) {
+    let stacks = stated.as_ref().map_or(moves.first().map_or(1, |first| first.1.others.len()), Vec::len);
+    if let Some((line, typed)) = moves.iter().find(|(_, typed)| typed.others.len() != stacks) {
         let source = if stated.is_some() { "the “stack:” line" } else { "the first move" };
         return Err(line.error(
-            format!("this move pops from {} stacks, but {source} has {stacks}", typed.pops.len())
+            format!("this move pops from {} stacks, but {source} has {stacks}", typed.others.len())
                 .replace("1 stacks", "1 stack"),
         ));
     }
@@ -98,7 +102,7 @@ fn of_row<'a>(row: &'a cells::Row<'_>, stacks: usize) -> Result<Typed<'a>> {
             .error(format!("a move has {width} cells; write ε where nothing is read, popped or pushed")));
     }
     let targets = vec![(cells[2 + stacks], cells[3 + stacks..width].to_vec())];
-    Ok(Typed { from: cells[0], read: cells[1], pops: cells[2..2 + stacks].to_vec(), targets })
+    Ok(Typed { from: cells[0], read: cells[1], others: cells[2..2 + stacks].to_vec(), targets })
 }
 
 fn add_moves(
@@ -111,7 +115,7 @@ fn add_moves(
     let is_alone = |text: &&str| {
         !spelling::is_empty_word(text) && !text.is_empty() && spelling::split_symbols(text, ' ').len() == 1
     };
-    let alone: Vec<&str> = moves.iter().flat_map(|(_, typed)| typed.pops.iter().copied()).filter(is_alone).collect();
+    let alone: Vec<&str> = moves.iter().flat_map(|(_, typed)| typed.others.iter().copied()).filter(is_alone).collect();
     let is_sure =
         |text: &&str| text.chars().count() == 1 || text.starts_with('"') || is_indexed(&spelling::canonical(text));
     let symbol = |text: &str| Symbol::new(&spelling::literal(text));
@@ -126,7 +130,8 @@ fn add_moves(
         let (from, reads) = (builder.state(&cell::parse_name(typed.from)), label::parse_reads(typed.read, &inputs));
         let reads = reads.map_err(|error| error.on_line(line.number))?;
         for (name, pushes) in &typed.targets {
-            let (to, swaps) = (builder.state(&cell::parse_name(name)), Some(parse_swaps(&typed.pops, pushes, &known)));
+            let (to, swaps) =
+                (builder.state(&cell::parse_name(name)), Some(parse_swaps(&typed.others, pushes, &known)));
             builder.parts.moves.extend(
                 reads
                     .iter()

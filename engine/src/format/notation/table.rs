@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::cells::{self, Row, Title};
-use super::headers::unsupported;
+
 use super::{Builder, Line};
 use crate::Result;
 use crate::document::PlainMove;
+use crate::machine::equation::parse_targets;
 use crate::machine::{Kind, Read, StateId, cell, label};
 use crate::symbol::{Symbol, spelling};
 use crate::text::counted;
@@ -22,22 +23,37 @@ enum Column {
     Blank,
 }
 
-pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
-    let (mut rows, is_delimited) = cells::rows(body);
-    let header_at = header_position(&rows, is_delimited, builder)?;
-    for title in &rows[..header_at] {
+/// A table whose states have been added, in the order of its rows.
+pub struct Frame<'a> {
+    pub header: &'a Line,
+    /// The title of each column after the states'.
+    pub titles: Vec<String>,
+    pub rows: Vec<Row<'a>>,
+}
+
+pub fn frame<'a>(body: &'a [Line], builder: &mut Builder<'_>) -> Result<Frame<'a>> {
+    let (mut above, is_delimited) = cells::rows(body);
+    let header_at = header_position(&above, is_delimited, builder)?;
+    let mut rows = above.split_off(header_at + 1);
+    for title in &above[..header_at] {
         let words: Vec<&str> = title.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty()).collect();
         builder.warn(title.line.number, format!("“{}” was taken as a title", words.join(" ")));
     }
     if !is_delimited {
-        rows[header_at + 1..].iter_mut().for_each(|row| row.cells = cells::by_spaces(&row.line.text, true));
+        rows.iter_mut().for_each(|row| row.cells = cells::by_spaces(&row.line.text, true));
     }
-    let (header, rows) = (&rows[header_at], &rows[header_at + 1..]);
-    let columns = columns(header, rows, is_delimited, builder)?;
-    for row in rows {
-        add_state(row, columns.len(), is_delimited, builder)?;
+    let header = &above[header_at];
+    let titles = header.cells[corner_width(&header.cells, &rows, is_delimited)..].to_vec();
+    for row in &rows {
+        add_state(row, titles.len(), is_delimited, builder)?;
     }
-    infer_kind(header.line, rows, &columns, builder)?;
+    Ok(Frame { header: header.line, titles, rows })
+}
+
+pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
+    let Frame { header, titles, rows } = frame(body, builder)?;
+    let columns = columns(header, &titles, builder)?;
+    infer_kind(header, &rows, &columns, builder)?;
     for (from, row) in rows.iter().enumerate() {
         for (text, column) in row.cells[1..].iter().zip(&columns) {
             add_cell(StateId::new(from), text, column, row.line, builder)?;
@@ -67,8 +83,10 @@ fn header_position(rows: &[Row<'_>], is_delimited: bool, builder: &Builder<'_>) 
         return Err(first.line.error("the table has no header; put a line of symbols above this row"));
     }
     let names: FxHashSet<String> = all[1..].iter().map(|row| name(row)).collect();
-    let targets =
-        |text: &String| cell::parse_names(text.split('/').next().unwrap_or(text), &|name| names.contains(name));
+    let targets = |text: &String| match parse_targets(text, 2).filter(|_| builder.kind == Kind::Turing) {
+        Some(targets) => targets.into_iter().map(|(to, _)| cell::parse_name(to)).collect(),
+        None => cell::parse_names(text.split('/').next().unwrap_or(text), &|name| names.contains(name)),
+    };
     let is_row = |row: &Vec<String>| {
         let own = name(row);
         let is_target = || all.iter().any(|other| other.iter().skip(1).any(|text| targets(text).contains(&own)));
@@ -100,24 +118,27 @@ fn header_position(rows: &[Row<'_>], is_delimited: bool, builder: &Builder<'_>) 
     Ok((1..=found).find(|at| is_like_row(at) && is_short(*at)).map_or(found, |at| at - 1))
 }
 
-fn columns(header: &Row<'_>, rows: &[Row<'_>], is_delimited: bool, builder: &mut Builder<'_>) -> Result<Vec<Column>> {
-    let titles = &header.cells;
+/// How many cells of the header stand over the states.
+fn corner_width(titles: &[String], rows: &[Row<'_>], is_delimited: bool) -> usize {
     let first_width = rows.first().map_or(0, |row| row.cells.len());
     let corner_words = |count: usize| {
         titles.get(..count).is_some_and(|words| CORNERS.contains(&words.join(" ").to_lowercase().as_str()))
     };
-    let skipped = match () {
+    match () {
         () if is_delimited => usize::from(
             titles[0].is_empty() || corner_words(1) || rows.iter().all(|row| row.cells.len() <= titles.len()),
         ),
         () if corner_words(2) => 2,
         () => usize::from(titles.len() == first_width || corner_words(1) && titles.len() + 1 != first_width),
-    };
+    }
+}
+
+fn columns(header: &Line, titles: &[String], builder: &mut Builder<'_>) -> Result<Vec<Column>> {
     let known = builder.headers.alphabet.clone();
     let mut seen = FxHashSet::default();
     let mut columns = Vec::new();
-    for title in &titles[skipped..] {
-        let on_line = |error: crate::Error| error.on_line(header.line.number);
+    for title in titles {
+        let on_line = |error: crate::Error| error.on_line(header.number);
         let is_special =
             spelling::is_empty_word(title) || title == "other" || label::range(title).map_err(on_line)?.is_some();
         let column = match &known {
@@ -132,7 +153,7 @@ fn columns(header: &Row<'_>, rows: &[Row<'_>], is_delimited: bool, builder: &mut
             None => Column::Moves(vec![Read::Symbol(Symbol::new(&spelling::literal(title)))]),
         };
         if matches!(&column, Column::Moves(reads) if !reads.iter().all(|read| seen.insert(read.clone()))) {
-            return Err(header.line.error(format!("the header has {title} twice")));
+            return Err(header.error(format!("the header has {title} twice")));
         }
         columns.push(column);
     }
@@ -181,7 +202,7 @@ fn infer_kind(header: &Line, rows: &[Row<'_>], columns: &[Column], builder: &mut
         spelling::enclosed(text, '(', ')').is_some_and(|inner| spelling::split_names(inner, |c| c == ',').len() > 2)
     };
     if let Some((row, ..)) = cells().find(|(_, text, _)| is_triple(text)) {
-        return Err(unsupported(row.line, "Turing machines"));
+        return Err(row.line.error("this row has a move of a Turing machine; if all are, add the line “kind: tm”"));
     }
     if builder.headers.kind.is_some() {
         return Ok(());

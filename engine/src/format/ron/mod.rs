@@ -2,6 +2,7 @@
 
 mod read;
 mod schema;
+mod settings;
 mod write;
 
 pub use read::{looks_like, read};

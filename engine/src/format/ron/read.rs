@@ -9,15 +9,14 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::FORMAT_VERSION;
-use super::schema::{
-    File, FileAcceptance, FileDialect, FileExpected, FileKind, FileLabels, FileMove, FileState, FileTest,
-};
+use super::schema::{File, FileDialect, FileExpected, FileKind, FileMove, FileState, FileTest};
+use super::settings::{self, symbol, symbols};
 use crate::diagram::{Diagram, EXTENT, Item, Point};
 use crate::document::{Parts, PlainMove};
 use crate::machine::{EdgeId, Kind, Read, State, StateId, Swap};
-use crate::pushdown::{Acceptance, LabelStyle, Stacks};
+
 use crate::run::{Expected, TestCase};
-use crate::{Dialect, Document, Error, Result, Symbol};
+use crate::{Dialect, Document, Error, Result, Symbol, Tapes};
 
 /// The same file as slices of its text, which is parsed only to find where a broken rule stands.
 #[derive(Default, Deserialize)]
@@ -30,6 +29,7 @@ struct Places<'a> {
     moves: Vec<&'a RawValue>,
     bends: Vec<&'a RawValue>,
     notes: Vec<&'a RawValue>,
+    tiles: Vec<&'a RawValue>,
     target: Option<&'a RawValue>,
 }
 
@@ -102,44 +102,27 @@ fn read_part(text: &str, file: &File) -> Result<Document> {
         FileKind::Mealy => Kind::Mealy,
         FileKind::Moore => Kind::Moore,
         FileKind::Pda => Kind::Pushdown,
+        FileKind::Tm => Kind::Turing,
+        FileKind::Pcp => Kind::Pcp,
     };
-    let strays = [
-        ("text", kind.is_machine() && !file.text.is_empty()),
-        ("dialect", kind != Kind::Regex && file.dialect.is_some()),
-        ("stack", kind != Kind::Pushdown && file.stack.is_some()),
-        ("accept_by", kind != Kind::Pushdown && file.accept_by.is_some()),
-        ("labels", kind != Kind::Pushdown && file.labels.is_some()),
-    ];
-    if let Some((field, _)) = strays.iter().find(|stray| stray.1) {
-        return Err(Error::input(format!("a {} has no `{field}`", kind.noun())));
-    }
+    settings::refuse_strays(file, kind)?;
     let mut document = Reader { text, kind, ids: FxHashMap::default() }.document(file)?;
     document.set_text(&file.text.join("\n"));
+    if kind == Kind::Pcp {
+        document.set_tiles(each(
+            text,
+            |places| places.tiles,
+            file.tiles.as_deref().unwrap_or_default(),
+            settings::tile,
+        )?);
+        document.set_modified_problem(file.modified.unwrap_or_default());
+    }
     document.set_dialect(if file.dialect == Some(FileDialect::Programmer) {
         Dialect::Programmer
     } else {
         Dialect::Course
     });
     Ok(document)
-}
-
-fn stacks(file: &File) -> Result<Stacks> {
-    let bottom = |text: &String| (!text.is_empty()).then(|| Symbol::new(text));
-    let bottoms =
-        file.stack.as_ref().map_or_else(|| Stacks::default().bottoms, |bottoms| bottoms.iter().map(bottom).collect());
-    if !(1..=2).contains(&bottoms.len()) {
-        return Err(Error::input("`stack` lists the first symbol of one stack or of two, with \"\" for none"));
-    }
-    let acceptance = if file.accept_by == Some(FileAcceptance::EmptyStack) {
-        Acceptance::EmptyStack
-    } else {
-        Acceptance::FinalState
-    };
-    Ok(Stacks {
-        bottoms,
-        acceptance,
-        style: if file.labels == Some(FileLabels::Arrow) { LabelStyle::Arrow } else { LabelStyle::Slash },
-    })
 }
 
 struct Reader<'a> {
@@ -167,14 +150,6 @@ fn each<'a, T, U>(
     entries.iter().enumerate().map(|(at, entry)| read(entry).map_err(|error| located(error, at))).collect()
 }
 
-fn symbol(text: &str) -> Result<Symbol> {
-    if text.is_empty() {
-        Err(Error::input("a symbol cannot be empty; a move that reads nothing has read: []"))
-    } else {
-        Ok(Symbol::new(text))
-    }
-}
-
 fn point((x, y): (f64, f64)) -> Result<Point> {
     let is_sane = x.abs() <= EXTENT && y.abs() <= EXTENT;
     is_sane
@@ -189,12 +164,16 @@ impl<'a> Reader<'a> {
         let (states, positions): (Vec<State>, Vec<Option<Point>>) = states.into_iter().unzip();
         let start =
             each(text, |places| places.start.into_iter().collect(), file.start.as_slice(), |name| self.id(name))?.pop();
-        let stacks = stacks(file)?;
-        let moves = each(text, |places| places.moves, &file.moves, |step| self.step(step, stacks.bottoms.len()))?;
+        let (stacks, tapes) = (
+            settings::stacks(file)?,
+            if self.kind == Kind::Turing { settings::tapes(file)? } else { Tapes::default() },
+        );
+        let moves =
+            each(text, |places| places.moves, &file.moves, |step| self.step(step, stacks.bottoms.len(), &tapes))?;
         let declared =
             file.alphabet.as_ref().map(|symbols| each(text, |places| places.alphabet, symbols, |text| symbol(text)));
         let declared = declared.transpose()?.map(|symbols| symbols.into_iter().collect());
-        let mut document = Parts { states, start, moves, declared, stacks }.into_document(self.kind);
+        let mut document = Parts { states, start, moves, declared, stacks, tapes }.into_document(self.kind);
         if positions.iter().any(Option::is_some) {
             document.diagram = Diagram::placed_at(positions.iter().flatten().copied());
             for at in (0..positions.len()).filter(|&at| positions[at].is_none()) {
@@ -253,8 +232,7 @@ impl<'a> Reader<'a> {
         Ok((State { name: state.name.clone(), accepting: state.accepting, output }, state.at.map(point).transpose()?))
     }
 
-    fn step(&self, step: &FileMove, stacks: usize) -> Result<PlainMove> {
-        let symbols = |word: &[String]| word.iter().map(|text| symbol(text)).collect::<Result<Vec<_>>>();
+    fn step(&self, step: &FileMove, stacks: usize, tapes: &Tapes) -> Result<PlainMove> {
         let swap = |pop: &[String], push: &[String]| Ok::<_, Error>(Swap { pop: symbols(pop)?, push: symbols(push)? });
         let (swaps, stacks) = (
             [swap(&step.pop, &step.push)?, swap(&step.pop2, &step.push2)?],
@@ -264,6 +242,11 @@ impl<'a> Reader<'a> {
             return Err(Error::input("this move uses a stack that the machine does not have"));
         }
         let read = match (&step.read, step.other) {
+            (None, false) if self.kind == Kind::Turing && step.heads.is_some() => Read::Epsilon,
+            _ if self.kind == Kind::Turing => {
+                return Err(Error::input("a move of a Turing machine has `heads`, and no `read` of its own"));
+            }
+            _ if step.heads.is_some() => return Err(Error::input(format!("a {} has no heads", self.kind.noun()))),
             (Some(word), false) => Read::word(&symbols(word)?),
             (None, true) => Read::Other,
             _ => return Err(Error::input("a move has either read: [symbols] or other: true")),
@@ -275,6 +258,7 @@ impl<'a> Reader<'a> {
             read,
             output,
             swaps: (stacks > 0).then(|| swaps.into()),
+            acts: step.heads.as_ref().map(|heads| settings::acts(heads, tapes)).transpose()?,
         })
     }
 }

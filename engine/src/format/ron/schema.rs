@@ -15,6 +15,15 @@ pub struct File {
     pub stack: Option<Vec<String>>,
     pub accept_by: Option<FileAcceptance>,
     pub labels: Option<FileLabels>,
+    pub blank: Option<String>,
+    pub tape: Option<FileShape>,
+    pub markers: Option<(String, String)>,
+    pub heads: Option<usize>,
+    pub storage: Option<FileStorage>,
+    pub enumerator: Option<bool>,
+    pub numbers: Option<String>,
+    pub modified: Option<bool>,
+    pub tiles: Option<Vec<FileTile>>,
     pub start: Option<String>,
     #[serde(default)]
     pub states: Vec<FileState>,
@@ -45,6 +54,8 @@ pub enum FileKind {
     Regex,
     Grammar,
     Pda,
+    Tm,
+    Pcp,
 }
 
 #[derive(Deserialize)]
@@ -74,6 +85,7 @@ pub struct FileMove {
     pub pop2: Vec<String>,
     #[serde(default)]
     pub push2: Vec<String>,
+    pub heads: Option<Vec<FileAct>>,
 }
 
 #[derive(Deserialize)]
@@ -111,6 +123,7 @@ pub enum FileExpected {
 pub enum FileAcceptance {
     FinalState,
     EmptyStack,
+    Halting,
 }
 
 #[derive(Deserialize, PartialEq)]
@@ -118,4 +131,47 @@ pub enum FileAcceptance {
 pub enum FileLabels {
     Slash,
     Arrow,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case", rename = "tape")]
+pub enum FileShape {
+    TwoWay,
+    OneWay,
+    Bounded,
+    Grid,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case", rename = "storage")]
+pub enum FileStorage {
+    Tapes,
+    OneTape,
+    Counters,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "head")]
+pub struct FileAct {
+    pub read: Option<String>,
+    pub except: Option<String>,
+    pub write: Option<String>,
+    pub go: Option<FileShift>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename = "go")]
+pub enum FileShift {
+    L,
+    R,
+    S,
+    U,
+    D,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "tile")]
+pub struct FileTile {
+    pub top: Vec<String>,
+    pub bottom: Vec<String>,
 }

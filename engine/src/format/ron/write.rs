@@ -3,7 +3,8 @@
 use super::FORMAT_VERSION;
 use crate::machine::Read;
 use crate::run::Expected;
-use crate::{Acceptance, Dialect, Document, LabelStyle, Symbol};
+use crate::turing::{Act, Scan, Storage, Tapes};
+use crate::{Dialect, Document, LabelStyle, Symbol};
 
 /// A RON string. Only what must be escaped is, so that names stay readable in any script.
 fn string(text: &str) -> String {
@@ -27,6 +28,34 @@ fn list(text: &mut String, name: &str, entries: impl Iterator<Item = String>) {
     }
 }
 
+fn identifier(code: &str) -> String {
+    code.replace([' ', '-'], "_")
+}
+
+fn tape_settings(tapes: &Tapes) -> impl Iterator<Item = String> {
+    let (usual, [left, right]) = (Tapes::default(), tapes.markers.map(|marker| string(marker.as_str())));
+    let storage = if tapes.storage == Storage::Counters { "counters" } else { "one_tape" };
+    let fields = [
+        Some(format!("blank: {}", string(tapes.blank.as_str()))),
+        Some(format!("tape: {}", identifier(tapes.shape.code()))),
+        (tapes.markers != usual.markers).then(|| format!("markers: ({left}, {right})")),
+        (tapes.heads != usual.heads).then(|| format!("heads: {}", tapes.heads)),
+        (tapes.storage != usual.storage).then(|| format!("storage: {storage}")),
+        Some(format!("accept_by: {}", identifier(tapes.acceptance.code()))),
+        tapes.is_enumerator.then(|| "enumerator: true".to_owned()),
+        tapes.numbers.as_deref().map(|pattern| format!("numbers: {}", string(pattern))),
+    ];
+    fields.into_iter().flatten()
+}
+
+fn act(act: &Act) -> String {
+    let field = |name: &str, symbol: Option<Symbol>| {
+        symbol.map(|symbol| format!("{name}: {}, ", string(symbol.as_str()))).unwrap_or_default()
+    };
+    let scan = field(if matches!(act.scan, Scan::Except(_)) { "except" } else { "read" }, act.scan.symbol());
+    format!("({scan}{}go: {})", field("write", act.write), act.shift.letter())
+}
+
 pub fn write(document: &Document) -> String {
     let mut text = format!("// Deltapad document\n(\n    version: {FORMAT_VERSION},\n{}", fields(document));
     if let Some(target) = document.target() {
@@ -46,17 +75,24 @@ fn fields(document: &Document) -> String {
     if document.dialect() == Dialect::Programmer {
         text.push_str("    dialect: programmer,\n");
     }
-    if !document.kind().is_machine() {
+    if document.kind().is_text() {
         let lines: String = document.text().split('\n').map(|line| format!("        {},\n", string(line))).collect();
         text.push_str(&format!("    text: [\n{lines}    ],\n"));
     }
     if let Some(pda) = document.pda() {
         let bottoms: Vec<String> =
             pda.settings.bottoms.iter().map(|bottom| string(bottom.map_or("", Symbol::as_str))).collect();
-        let acceptance = if document.acceptance() == Acceptance::EmptyStack { "empty_stack" } else { "final_state" };
+        let acceptance = identifier(document.acceptance().code());
         text.push_str(&format!("    stack: [{}],\n    accept_by: {acceptance},\n", bottoms.join(", ")));
         text.push_str(if document.label_style() == LabelStyle::Arrow { "    labels: arrow,\n" } else { "" });
     }
+    text.extend(document.tapes().into_iter().flat_map(tape_settings).map(|field| format!("    {field},\n")));
+    text.push_str(if document.is_modified_problem() { "    modified: true,\n" } else { "" });
+    list(
+        &mut text,
+        "tiles",
+        document.tiles().iter().map(|[top, bottom]| format!("top: {}, bottom: {}", symbols(top), symbols(bottom))),
+    );
     if let Some(start) = document.start() {
         text.push_str(&format!("    start: {},\n", string(document.name(start))));
     }
@@ -68,6 +104,13 @@ fn fields(document: &Document) -> String {
     });
     list(&mut text, "states", states);
     let moves = document.moves(false).into_iter().map(|step| {
+        if let Some(acts) = &step.acts {
+            return format!(
+                "{}, heads: [{}]",
+                ends(step.from, step.to),
+                acts.iter().map(act).collect::<Vec<_>>().join(", ")
+            );
+        }
         let read = if step.read == Read::Other {
             "other: true".to_owned()
         } else {
