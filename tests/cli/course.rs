@@ -39,7 +39,10 @@ fn every_exercise_runs_saves_and_converts_as_expected() {
             folder.deltapad(&format!("export source -o {copy}"));
             check_cases(&folder, copy, &entry);
         }
-        if matches!(entry["type"].as_str(), Some("grammar" | "pda")) {
+        if let Some(solution) = entry.get("solution") {
+            assert_eq!(json(&folder.try_deltapad("solve copy.txt --json", "").out)["indices"], *solution);
+        }
+        if matches!(entry["type"].as_str(), Some("grammar" | "pda" | "tm" | "pcp")) {
             for how in entry["keeps_meaning"].as_array().into_iter().flatten().filter_map(Value::as_str) {
                 folder.deltapad(&format!("convert {} source -o result.txt", how.replace(':', " --method ")));
                 check_cases(&folder, "result.txt", &entry);
@@ -66,7 +69,9 @@ fn conversions(source: &Document) -> Vec<(String, Document)> {
             match operation.apply(&[source], &options, &Budget::with_max_states(1000)) {
                 Ok(outcome) => results.push((format!("{} {method}", operation.name), outcome.document)),
                 Err(error) => {
-                    let is_beyond = error.cause.contains("a regular grammar") || error.cause.contains("two stacks");
+                    let is_beyond = error.cause.contains("a regular grammar")
+                        || error.cause.contains("two stacks")
+                        || error.cause.contains("a modified problem");
                     assert!(error.kind == ErrorKind::Limit || is_beyond, "{}: {error}", operation.name);
                 }
             }

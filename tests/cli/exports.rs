@@ -14,6 +14,9 @@ fn awkward(kind: &str) -> Folder {
     let states = AWKWARD.map(|text| format!("(name: {}{})", quoted(text), output("moore", text))).join(", ");
     let step = |at: usize| {
         let (from, to) = (quoted(AWKWARD[at]), quoted(AWKWARD[(at + 1) % AWKWARD.len()]));
+        if kind == "tm" {
+            return format!("(from: {from}, to: {to}, heads: [(read: {from}, write: {to}, go: R)])");
+        }
         let stack = if kind == "pda" { format!(", pop: [{from}], push: [{to}, {from}]") } else { String::new() };
         format!("(from: {from}, to: {to}, read: [{from}]{}{stack})", output("mealy", AWKWARD[at]))
     };
@@ -31,7 +34,7 @@ fn assert_shows_all(text: &str, format: &str) {
         .replace("e\u{301}", "é")
         .replace("´e", "é")
         .replace('ˆ', "^")
-        .replace('˜', "~");
+        .replace(['˜', '∼'], "~");
     for awkward in AWKWARD {
         assert!(packed.contains(awkward), "{format} lacks {awkward}:\n{text}");
     }
@@ -75,6 +78,8 @@ fn tikz_and_the_latex_table_compile() {
         ("mealy", " --table"),
         ("pda", ""),
         ("pda", " --table"),
+        ("tm", ""),
+        ("tm", " --table"),
     ] {
         let folder = awkward(kind);
         folder.deltapad(&format!("export m.ron -o m.tex{option}"));
@@ -114,7 +119,7 @@ fn graphviz_draws_every_name() {
 
 #[test]
 fn tables_read_back_as_the_same_machine() {
-    for kind in ["fa", "mealy", "moore", "pda"] {
+    for kind in ["fa", "mealy", "moore", "pda", "tm"] {
         let folder = awkward(kind);
         let moves = folder.definition("m.ron")["moves"].clone();
         for table in ["m.txt", "m.csv", "m.md"] {

@@ -6,6 +6,7 @@ mod course;
 mod exports;
 mod languages;
 mod saved_files;
+mod turing;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -25,6 +25,10 @@ fn version_1_files_mean_what_they_meant() {
     assert_eq!(run("regex", "aac a"), "aac: accept\na: reject\n");
     assert_eq!(run("grammar", "aif a"), "aif: accept\na: reject\n");
     assert_eq!(run("pda", "a aa"), "a: accept\naa: reject\n");
+    assert_eq!(run("tm", "11"), "11: accept, output X1, 3 steps\n");
+    assert_eq!(run("counter", "aab"), "aab: accept, output 1, 3 steps\n");
+    assert_eq!(run("enumerator", "a"), "a: accept, output a, 1 step\n");
+    assert_eq!(run("pcp", "12 21"), "12: accept\n21: reject\n");
     let state = &Folder::with("format-v1/finite.ron", "m").definition("m")["states"][1];
     assert_eq!(
         [&state["name"], &state["x"], &state["y"], &state["final"]],

@@ -12,3 +12,4 @@ mod pictures;
 #[cfg(target_os = "linux")]
 mod real_window;
 mod running;
+mod turing;

@@ -95,6 +95,7 @@ fn math(text: &str) -> String {
             _ if word > 0 => rest[..word].to_owned(),
             ('%' | '#' | '&', ..) => format!("\\{character}"),
             ('\'', ..) => "{}'".to_owned(),
+            ('|', ..) if latex.ends_with(' ') && rest[1..].starts_with(' ') => "\\mid".to_owned(),
             ('~', ..) => "{\\sim}".to_owned(),
             // A space that parts two symbols must show; one beside an operator or a comma is TeX's to choose.
             (' ', ..) if latex.ends_with(char::is_alphanumeric) && rest[1..].starts_with(char::is_alphanumeric) => {

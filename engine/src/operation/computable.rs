@@ -5,9 +5,10 @@ use crate::Result;
 use crate::content::Content;
 use crate::finite::minimise::{Equivalence, minimise};
 use crate::finite::trim::useful_part;
-use crate::machine::Kind;
 use crate::machine::index::Index;
+use crate::machine::{Kind, Naming, StateId};
 use crate::pcp::reduce::to_pcp;
+use crate::text::{Text, math};
 use crate::turing::from_automaton::from_automaton;
 
 pub const OPERATIONS: &[Operation] = &[
@@ -45,6 +46,12 @@ fn to_tm(task: &mut Task<'_>) -> Result<Content> {
     if task.method == "deterministic" && !Index::new(&automaton).is_deterministic() {
         let minimal = minimise(&automaton, Equivalence::Partition, task.budget, &mut task.steps)?.to_machine();
         automaton = useful_part(&minimal, &mut task.steps)?.over(&automaton.alphabet());
+        task.steps.start_from("Short names", &automaton);
+        for (at, state) in automaton.states.iter_mut().enumerate() {
+            let old = Text::name(&std::mem::replace(&mut state.name, Naming::Numbered.nth(at)));
+            task.steps.step(|step| step.equation(math!("{} = {}", state.text(), old)).lit = vec![StateId::new(at)]);
+        }
+        task.steps.end_in(&automaton);
     }
     from_automaton(&automaton, &mut task.steps).map(Content::Turing)
 }

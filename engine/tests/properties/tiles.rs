@@ -88,7 +88,7 @@ fn each_simple_reason_for_having_no_solution_is_named() {
         ("ab / b\nba / a", "no tile can start"),
         ("ab / a\nba / b", "no tile can end"),
         ("aa / a\nbab / b", "the lengths can never meet"),
-        ("a / aba\nbbb / b\nba / a", "every row comes to a mismatch"),
+        ("aab / aa\na / bba", "every row comes to a mismatch"),
     ] {
         let found = solve(&read(&format!("kind: pcp\n{tiles}")), &Budget::default()).expect("it is searched");
         assert!(found.outcome == Outcome::Unsolvable && found.reason.to_string().contains(reason), "{}", found.reason);

@@ -335,7 +335,12 @@ impl RunBar {
                 ui.add(egui::Label::new(toasts::sentence(&error.to_string())).truncate());
             }
             Some(Ok(trace)) => {
-                let (icon, label, color) = verdict(&trace.run, &palette);
+                let (icon, label, color) = match document.lay(&self.word) {
+                    Ok(row) if row.is_solution() => (Icon::Check, "A solution", palette.good),
+                    Ok(row) if row.is_sound() => (Icon::Info, "Not yet", palette.accent),
+                    Ok(_) => (Icon::Close, "No match", palette.bad),
+                    Err(_) => verdict(&trace.run, &palette),
+                };
                 widgets::pill(ui, Some(icon), label, color, Sense::hover());
                 if trace.simulation().is_some()
                     && trace.run.verdict == Verdict::Unknown

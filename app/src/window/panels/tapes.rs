@@ -93,6 +93,15 @@ fn slide(ui: &Ui, id: Id, goal: Vec2, seconds: f32) -> Vec2 {
     vec2(along(0), along(1))
 }
 
+/// The first and the last cell that is written in the row of the tape's first head, if they lie within `width` cells.
+fn written_ends(now: &Snapshot, tape: usize, width: i64) -> Option<[Vec2; 2]> {
+    let (x, y) = now.heads()[tape];
+    let mut written = (x - width - 1..=x + width + 1)
+        .filter(|&x| now.cell(tape, (x, y)).is_some_and(|symbol| symbol != now.tapes().blank));
+    let ends = written.next().zip(written.next_back()).filter(|(first, last)| last.max(&x) - first.min(&x) <= width)?;
+    Some([ends.0, ends.1].map(|x| vec2(x as f32, y as f32)))
+}
+
 fn show_cells(ui: &Ui, id: Id, room: Rect, now: &Snapshot, tape: usize, seconds: f32) {
     let (tapes, palette, painter) = (now.tapes(), Palette::of(ui.ctx()), ui.painter_at(room.expand2(vec2(0.0, 2.0))));
     let heads: Vec<(usize, Vec2)> = now
@@ -106,10 +115,9 @@ fn show_cells(ui: &Ui, id: Id, room: Rect, now: &Snapshot, tape: usize, seconds:
     let (half, start) = (room.size() / CELL / 2.0, vec2((room.width() / CELL / 2.0 - 3.0).max(0.0), 0.0));
     let (slack, resting) =
         ((half - vec2(3.0, 1.5)).max(Vec2::ZERO), ui.data(|data| data.get_temp(id)).filter(|_| now.step() > 0));
-    let goal = heads
-        .iter()
-        .rev()
-        .fold(resting.unwrap_or(start), |center: Vec2, &(_, head)| center.clamp(head - slack, head + slack));
+    let places =
+        written_ends(now, tape, 2 * slack.x as i64).into_iter().flatten().chain(heads.iter().rev().map(|head| head.1));
+    let goal = places.fold(resting.unwrap_or(start), |center: Vec2, place| center.clamp(place - slack, place + slack));
     let center = slide(ui, id, goal, seconds);
     let rect = |place: Vec2| Rect::from_center_size(room.center() + (place - center) * CELL, Vec2::splat(CELL));
     let span = |axis: usize| (center[axis] - half[axis]).floor() as i64..=(center[axis] + half[axis]).ceil() as i64;

@@ -29,14 +29,12 @@ pub struct Tiles {
     finding: Latest<u64, Finding>,
     /// Whether the solution that was found has been laid.
     is_laid: bool,
+    /// The tile and the side that get the keyboard, once they are drawn.
+    next: Option<(usize, usize)>,
 }
 
 fn numbers(tiles: &[usize]) -> String {
     tiles.iter().map(|tile| (tile + 1).to_string()).collect::<Vec<_>>().join(" ")
-}
-
-fn word_id(stage: Id, tile: usize, side: usize) -> Id {
-    stage.with((tile, side))
 }
 
 impl Tab {
@@ -72,7 +70,7 @@ impl Tab {
 
     fn show_stock(&mut self, ui: &mut Ui, stage: Id, row: &Row) {
         let (palette, mut tiles, mut removed) = (Palette::of(ui.ctx()), self.document().tiles().to_vec(), None);
-        let mut next = None;
+
         ui.spacing_mut().item_spacing = vec2(12.0, 12.0);
         for (at, tile) in tiles.iter_mut().enumerate() {
             let words = tile.each_ref().map(|word| Text::word(word));
@@ -100,16 +98,23 @@ impl Tab {
             ui.painter().hline(domino.x_range().shrink(8.0), domino.center().y, Stroke::new(1.0, palette.muted));
             for (side, half) in <[Rect; 2]>::from(domino.split_top_bottom_at_fraction(0.5)).into_iter().enumerate() {
                 let field = Editable {
-                    id: word_id(stage, at, side),
+                    id: stage.with((at, side)),
                     name: &format!("{} of tile {}", SIDES[side], at + 1),
                     shown: &words[side],
                     align: Align::Center,
                 };
+                // The Enter that ended the top must not end the bottom too.
+                if !ui.input(|input| input.key_pressed(egui::Key::Enter))
+                    && self.tiles.next.take_if(|next| *next == (at, side)).is_some()
+                {
+                    ui.memory_mut(|memory| memory.request_focus(field.id));
+                }
                 if let Some(text) = field.show(ui, half.shrink(4.0), || pcp::spell_word(&tile[side])) {
                     tile[side] = pcp::parse_word(&text);
                     // Enter in the top goes on to the bottom.
                     if side == 0 && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
-                        next = Some(word_id(stage, at, 1));
+                        self.tiles.next = Some((at, 1));
+                        ui.ctx().request_repaint();
                     }
                 }
             }
@@ -133,11 +138,9 @@ impl Tab {
                 self.run_bar.run(&longer);
             }
         }
-        if let Some(next) = next {
-            ui.memory_mut(|memory| memory.request_focus(next));
-        }
         if show_new_tile(ui) {
-            ui.memory_mut(|memory| memory.request_focus(word_id(stage, tiles.len(), 0)));
+            self.tiles.next = Some((tiles.len(), 0));
+            ui.ctx().request_repaint();
             tiles.push(Tile::default());
         }
         if let Some(at) = removed {

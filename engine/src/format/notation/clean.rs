@@ -97,6 +97,9 @@ pub fn line(text: &str) -> String {
         if let Some(tail) = after_quotes(rest) {
             cleaned.push_str(&rest[..rest.len() - tail.len()]);
             after = tail;
+        } else if !is_latex && let Some(tail) = rest.strip_prefix("\\$") {
+            cleaned.push_str("\\$");
+            after = tail;
         } else if character == '$' && (in_math || opens_math(after)) {
             in_math = !in_math;
             after = after.strip_prefix('$').unwrap_or(after);
