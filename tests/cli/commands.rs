@@ -92,3 +92,14 @@ fn ops_and_the_manual_list_every_operation_and_method() {
         }
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_runs_out_of_room_leaves_the_old_file_whole() {
+    let folder = ends_in_01();
+    folder.write("m.svg", "old");
+    let printed =
+        folder.call("sh", &["-c", "trap '' XFSZ; ulimit -f 1; exec \"$0\" export m.txt -o m.svg", crate::PROGRAM], "");
+    assert!(printed.status == 2 && printed.err.contains("m.svg: cannot be written"), "{}", printed.err);
+    assert_eq!((folder.read("m.svg").as_str(), folder.0.path().read_dir().expect("a folder").count()), ("old", 2));
+}

@@ -57,6 +57,19 @@ fn every_exercise_runs_saves_and_converts_as_expected() {
     }
 }
 
+#[test]
+fn every_exercise_that_jflap_can_hold_keeps_its_verdicts_there() {
+    for (path, entry) in exercises("course") {
+        let folder = Folder::with(&path, "source");
+        let printed = folder.try_deltapad("export source -o copy.jff", "");
+        if entry["type"] == "pcp" || path.contains("two-stacks") {
+            assert_eq!(printed.status, 2, "{path}");
+        } else {
+            check_cases(&folder, "copy.jff", &entry);
+        }
+    }
+}
+
 /// `source`, and what each operation makes of it by each method, unless that is huge.
 fn conversions(source: &Document) -> Vec<(String, Document)> {
     let mut results = vec![("itself".to_owned(), source.clone())];

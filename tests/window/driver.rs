@@ -35,9 +35,14 @@ pub struct User {
 
 impl User {
     pub fn opening(files: &[&Path]) -> Self {
+        Self::keeping_tabs(files, None)
+    }
+
+    /// Of a window that keeps its tabs in `folder`.
+    pub fn keeping_tabs(files: &[&Path], folder: Option<&Path>) -> Self {
         let files: Vec<PathBuf> = files.iter().map(|&file| file.to_owned()).collect();
         let builder = Harness::builder().with_size([1280.0, 800.0]).with_step_dt(0.05).with_max_steps(PATIENCE as u64);
-        let harness = builder.build_eframe(|creation| App::new(creation, files));
+        let harness = builder.build_eframe(|creation| App::keeping_tabs(creation, files, folder.map(Path::to_owned)));
         let mut user =
             Self { harness, clipboard: String::new(), copied_image: None, has_quit: false, held: Modifiers::NONE };
         user.wait();

@@ -11,5 +11,6 @@ mod panels;
 mod pictures;
 #[cfg(target_os = "linux")]
 mod real_window;
+mod recovery;
 mod running;
 mod turing;

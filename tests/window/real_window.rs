@@ -1,6 +1,7 @@
 //! The real program in a real X window, driven from outside by xdotool.
 
 use std::io::{BufRead, BufReader};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -19,7 +20,9 @@ impl Drop for Running {
 /// A display of the test's own, and its name.
 fn display() -> (Running, String) {
     let mut command = Command::new("Xvfb");
-    command.args(["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x800x24"]).stdout(Stdio::piped());
+    command
+        .args(["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1280x800x24"])
+        .stdout(Stdio::piped());
     let mut server = Running(command.spawn().expect("Xvfb is installed; scripts/test installs it"));
     let mut number = String::new();
     BufReader::new(server.0.stdout.take().expect("it is piped"))
@@ -34,34 +37,101 @@ fn eventually<T>(what: &str, attempt: impl Fn() -> Option<T>) -> T {
     attempts.unwrap_or_else(|| panic!("never saw {what}"))
 }
 
+/// The program on a display, with its files and its settings in one folder. Dropping it is `kill -9`.
+struct Window<'a> {
+    display: &'a str,
+    id: String,
+    _process: Running,
+}
+
+fn xdotool(display: &str, arguments: &str) -> Option<String> {
+    let output = Command::new("xdotool").args(arguments.split(' ')).env("DISPLAY", display).output();
+    let output = output.expect("xdotool is installed; scripts/test installs it");
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
+impl<'a> Window<'a> {
+    /// Waits until its title matches `title`, which names the file once the first frame is drawn.
+    fn open(display: &'a str, folder: &Path, files: &[&str], title: &str) -> Self {
+        eventually("the last window go", || {
+            xdotool(display, "search --onlyvisible --name Deltapad").is_none().then_some(())
+        });
+        let mut command = Command::new(PROGRAM);
+        command.args(files).current_dir(folder).env("DISPLAY", display).env("XDG_DATA_HOME", folder);
+        let process = Running(
+            command.env_remove("WAYLAND_DISPLAY").env("WINIT_X11_SCALE_FACTOR", "1").spawn().expect("it starts"),
+        );
+        let id = eventually("the window", || xdotool(display, &format!("search --onlyvisible --name {title}")));
+        let window = Self { display, id, _process: process };
+        window.perform(&format!("windowfocus --sync {} sleep 0.5", window.id));
+        window
+    }
+
+    fn perform(&self, gesture: &str) {
+        assert!(xdotool(self.display, gesture).is_some(), "{gesture}");
+    }
+
+    fn to(&self, x: u32) -> String {
+        format!("mousemove --window {} {x} 350", self.id)
+    }
+
+    fn double_click(&self, x: u32) {
+        self.perform(&format!("{} click --repeat 2 --delay 40 1", self.to(x)));
+    }
+}
+
+fn printed(folder: &Path, arguments: &[&str]) -> String {
+    String::from_utf8_lossy(
+        &Command::new(PROGRAM).args(arguments).current_dir(folder).output().expect("it runs").stdout,
+    )
+    .into_owned()
+}
+
 #[test]
 fn a_machine_drawn_with_the_mouse_is_saved_and_accepts_its_word() {
     let (folder, (_server, display)) = (tempfile::tempdir().expect("a folder"), display());
-    let mut window = Command::new(PROGRAM);
-    window.arg("new.ron").current_dir(&folder).env("DISPLAY", &display).env("XDG_DATA_HOME", folder.path());
-    let _window =
-        Running(window.env_remove("WAYLAND_DISPLAY").env("WINIT_X11_SCALE_FACTOR", "1").spawn().expect("it starts"));
-    let xdotool = |arguments: &str| {
-        let output = Command::new("xdotool").args(arguments.split(' ')).env("DISPLAY", &display).output();
-        let output = output.expect("xdotool is installed; scripts/test installs it");
-        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
-    };
-    // The title names the file once the first frame is drawn.
-    let id = eventually("the window", || xdotool("search --onlyvisible --name ^new"));
-    let to = |x: u32| format!("mousemove --window {id} {x} 350");
-    let double_click = "click --repeat 2 --delay 40 1";
-    for gesture in [
-        format!("windowfocus --sync {id} sleep 0.5"),
-        format!("{} {double_click}", to(250)),
-        format!("{} {double_click}", to(500)),
-        format!("{} keydown shift mousedown 1 {} mouseup 1 keyup shift", to(250), to(500)),
-        "key a Return".to_owned(),
-        format!("{} {double_click}", to(500)),
-        "key ctrl+s".to_owned(),
-    ] {
-        assert!(xdotool(&gesture).is_some(), "{gesture}");
-    }
+    let window = Window::open(&display, folder.path(), &["new.ron"], "^new");
+    [250, 500].into_iter().for_each(|x| window.double_click(x));
+    window.perform(&format!("{} keydown shift mousedown 1 {} mouseup 1 keyup shift", window.to(250), window.to(500)));
+    window.perform("key a Return");
+    window.double_click(500);
+    window.perform("key ctrl+s");
     eventually("the saved file", || folder.path().join("new.ron").exists().then_some(()));
-    let run = Command::new(PROGRAM).args(["run", "new.ron", "a", "aa"]).current_dir(&folder).output().expect("it runs");
-    assert_eq!(String::from_utf8_lossy(&run.stdout), "a: accept\naa: reject\n");
+    assert_eq!(printed(folder.path(), &["run", "new.ron", "a", "aa"]), "a: accept\naa: reject\n");
+}
+
+#[test]
+fn work_is_found_again_after_a_kill_in_the_middle_of_editing_and_of_saving() {
+    let (folder, (_server, display)) = (tempfile::tempdir().expect("a folder"), display());
+    let (folder, file) = (folder.path(), folder.path().join("new.ron"));
+    let is_kept = |state: &str| {
+        let mut journals = folder
+            .join("deltapad/tabs")
+            .read_dir()
+            .ok()?
+            .flatten()
+            .filter(|entry| entry.path().extension().is_some_and(|extension| extension == "json"));
+        journals.any(|entry| std::fs::read_to_string(entry.path()).is_ok_and(|text| text.contains(state))).then_some(())
+    };
+    let window = Window::open(&display, folder, &["new.ron"], "^new");
+    window.double_click(250);
+    window.double_click(500);
+    window.perform(&format!("{} mousedown 1 {}", window.to(500), window.to(560)));
+    eventually("the journal", || is_kept("q1"));
+    drop(window);
+    assert!(xdotool(&display, "mouseup 1").is_some());
+
+    let window = Window::open(&display, folder, &[], ".new");
+    window.perform("key ctrl+Return");
+    eventually("the journal", || is_kept("q2"));
+    // Saving into a pipe that nobody reads stops halfway, for as long as it takes to kill the program there.
+    assert!(Command::new("mkfifo").arg(&file).status().is_ok_and(|status| status.success()));
+    window.perform("key ctrl+s sleep 0.5");
+    drop(window);
+    std::fs::remove_file(&file).expect("it is removed");
+
+    let window = Window::open(&display, folder, &[], ".new");
+    window.perform("key ctrl+s");
+    eventually("the saved file", || file.exists().then_some(()));
+    assert!(printed(folder, &["info", "new.ron", "--json"]).contains("\"states\":3"));
 }

@@ -12,7 +12,7 @@ use super::io::{self, Outcome, Status};
 #[derive(clap::Args)]
 pub struct Arguments {
     file: PathBuf,
-    /// The extension chooses the format: ron txt csv md json dot svg png pdf tex
+    /// The extension chooses the format: ron jff txt csv md json dot svg png pdf tex
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Pixels of a PNG for each unit of the canvas

@@ -79,7 +79,7 @@ pub fn as_json(document: &Document, assumed: &[String]) -> String {
         "states": document.states().len(),
         "moves": document.move_count(),
         "alphabet": symbols(&document.alphabet()),
-        "warnings": assumed.iter().cloned().chain(messages(&review, false)).collect::<Vec<_>>(),
+        "warnings": assumed.iter().cloned().chain(messages(&review, false).filter(|message| !assumed.contains(message))).collect::<Vec<_>>(),
         "remarks": messages(&review, true).collect::<Vec<_>>(),
     });
     if document.kind().has_output() {

@@ -102,3 +102,17 @@ impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
         self.job.is_some()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error_that_says_so() {
+        let mut job: Job<()> = Job::start(&Context::default(), |_| panic!("a fault, on purpose"));
+        let result = std::iter::repeat_with(|| job.poll()).flatten().next();
+        assert!(
+            result.is_some_and(|result| result.is_err_and(|error| error.cause.contains("no document was changed")))
+        );
+    }
+}

@@ -10,6 +10,7 @@ mod job;
 mod look;
 mod pacing;
 mod panels;
+mod recovery;
 mod settings;
 mod tab;
 mod tasks;
@@ -32,6 +33,7 @@ pub struct App {
     dialog: Option<Dialog>,
     tasks: tasks::Tasks,
     pacer: pacing::Pacer,
+    recovery: Option<recovery::Recovery>,
     uses_system_dialogs: bool,
     /// Whether a menu was open in the last frame. The click or key that closes it is not for the canvas.
     had_popup: bool,
@@ -49,7 +51,8 @@ pub fn open(files: Vec<PathBuf>) -> Result<(), String> {
     let viewport = viewport.with_inner_size([1280.0, 800.0]).with_min_inner_size([760.0, 480.0]);
     let options = eframe::NativeOptions { viewport, ..eframe::NativeOptions::default() };
     let create = |creation: &eframe::CreationContext<'_>| {
-        let mut app = App::new(creation, files);
+        let mut app =
+            App::keeping_tabs(creation, files, eframe::storage_dir("deltapad").map(|folder| folder.join("tabs")));
         app.uses_system_dialogs = true;
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
@@ -61,6 +64,11 @@ pub fn open(files: Vec<PathBuf>) -> Result<(), String> {
 impl App {
     /// A window that asks for files in a dialog of its own, and not in the system's.
     pub fn new(creation: &eframe::CreationContext<'_>, files: Vec<PathBuf>) -> Self {
+        Self::keeping_tabs(creation, files, None)
+    }
+
+    /// As [`new`](Self::new). With a `folder`, it opens the tabs that were last left there, and keeps its own there.
+    pub fn keeping_tabs(creation: &eframe::CreationContext<'_>, files: Vec<PathBuf>, folder: Option<PathBuf>) -> Self {
         let ctx = &creation.egui_ctx;
         let settings: Settings =
             creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY)).unwrap_or_default();
@@ -72,11 +80,15 @@ impl App {
             dialog: None,
             tasks: Default::default(),
             pacer: Default::default(),
+            recovery: None,
             uses_system_dialogs: false,
             had_popup: false,
             title: String::new(),
         };
-        app.open_files(ctx, files, true);
+        match folder {
+            Some(folder) => app.recover(ctx, folder, files),
+            None => app.open_files(ctx, files, true),
+        }
         app
     }
 
@@ -122,7 +134,7 @@ impl App {
             ctx.request_repaint();
         }
         if self.workspace.active_mut().surface(false).is_at_rest()
-            && !matches!(self.dialog, Some(Dialog::Unsaved { .. }))
+            && !matches!(self.dialog, Some(Dialog::Unsaved { .. } | Dialog::Changed(_)))
         {
             for finish in self.tasks.collect(ctx) {
                 finish(self, ctx);
@@ -147,6 +159,7 @@ impl eframe::App for App {
         self.had_popup = ctx.any_popup_open();
         self.show_dialog(&ctx);
         self.act(&ctx);
+        self.recovery.iter_mut().for_each(|recovery| recovery.keep(&ctx, &self.workspace));
         self.tasks.show(&ctx);
         toasts::show(&ctx, stage);
     }
@@ -157,6 +170,10 @@ impl eframe::App for App {
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
         eframe::set_value(storage, eframe::APP_KEY, &self.settings);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.recovery.take().into_iter().for_each(|recovery| recovery.finish(&self.workspace));
     }
 
     fn persist_egui_memory(&self) -> bool {

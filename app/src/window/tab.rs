@@ -70,6 +70,8 @@ pub struct Tab {
     pub title: String,
     /// Where Save writes. It is never a file of another format.
     pub path: Option<PathBuf>,
+    /// Of the file at `path` as this tab last read or wrote it; `None` if there was no file.
+    pub fingerprint: Option<u64>,
     /// The document as it can be had again without this tab, if it can.
     saved: Option<Document>,
     /// The tab that this one was converted from.
@@ -94,6 +96,7 @@ impl Tab {
             id: TabId(unique()),
             title: title.into(),
             path: None,
+            fingerprint: None,
             saved: Some(document.clone()),
             source: None,
             analysis: Analysis::of(&document),
@@ -134,13 +137,14 @@ impl Tab {
             && self.history.redo_name().is_none()
     }
 
-    pub fn mark_saved(&mut self, path: &Path) {
+    pub fn mark_saved(&mut self, path: &Path, bytes: &[u8]) {
+        self.fingerprint = Some(fingerprint(bytes));
         (self.title, self.path) = (title_of(path), Some(path.to_owned()));
         self.saved = Some(self.history.committed().clone());
     }
 
     pub fn mark_unsaved(&mut self) {
-        (self.path, self.saved) = (None, None);
+        (self.path, self.fingerprint, self.saved) = (None, None, None);
     }
 
     /// The working that is on show in place of the document, if one is.
@@ -184,4 +188,9 @@ impl Tab {
 
 pub fn title_of(path: &Path) -> String {
     path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// FNV-1a. The standard hashers may change between releases, and a fingerprint is kept across them.
+pub fn fingerprint(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
 }

@@ -11,6 +11,7 @@ mod history;
 mod language;
 mod problems;
 mod rules;
+mod slips;
 mod stack_problems;
 mod stacks;
 mod table;

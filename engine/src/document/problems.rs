@@ -1,5 +1,6 @@
 //! What class a machine is in, what is wrong with it, and how to mend that.
 
+use super::slips::Slip;
 use super::{Class, Document};
 use crate::content::{Content, with_machine};
 use crate::diagram::Item;
@@ -42,7 +43,7 @@ pub struct Problem {
 
 /// An edit that mends a problem. It holds only for the document that was reviewed.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fix(Mend);
+pub struct Fix(pub(super) Mend);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Mend {
@@ -53,6 +54,7 @@ pub(super) enum Mend {
     JoinSymbols(Read),
     DeclareWords(Vec<Symbol>),
     Accept(Acceptance),
+    Reread(Slip),
 }
 
 impl Problem {
@@ -66,6 +68,7 @@ impl Fix {
     /// What its button says.
     pub fn title(&self) -> &'static str {
         match &self.0 {
+            Mend::Reread(slip) => slip.title(),
             Mend::MakeStart => "Start at the first state",
             Mend::Remove(states) if states.len() == 1 => "Remove it",
             Mend::Remove(_) => "Remove them",
@@ -93,10 +96,14 @@ pub struct Review {
 impl Document {
     /// Finds the machine's class and its problems.
     pub fn review(&self) -> Review {
-        if !self.kind().is_machine() {
-            return if self.kind().is_text() { self.review_text() } else { self.review_tiles() };
-        }
-        let mut review = with_machine!(&*self.content, machine => Reviewer { machine, index: Index::new(machine), problems: Vec::new() }.review());
+        let mut review = match self.kind() {
+            Kind::Pcp => self.review_tiles(),
+            kind if kind.is_text() => self.review_text(),
+            _ => {
+                with_machine!(&*self.content, machine => Reviewer { machine, index: Index::new(machine), problems: Vec::new() }.review())
+            }
+        };
+        review.problems.splice(0..0, self.symbol_slips());
         self.pda().into_iter().for_each(|pda| super::stack_problems::review(pda, &mut review));
         self.tm().into_iter().for_each(|tm| super::tape_problems::review(tm, &mut review));
         review.problems.sort_by_key(|problem| problem.severity);
@@ -106,6 +113,7 @@ impl Document {
     /// Applies a fix from [`review`](Self::review).
     pub fn apply_fix(&mut self, fix: &Fix) {
         match &fix.0 {
+            Mend::Reread(slip) => self.reread(slip),
             Mend::MakeStart => self.set_start(Some(StateId::new(0))),
             Mend::Remove(states) => self.remove(&states.iter().copied().map(Item::State).collect()),
             Mend::Declare => with_machine!(self.content_mut(), machine => machine.declared = Some(machine.alphabet())),

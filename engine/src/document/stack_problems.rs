@@ -1,6 +1,7 @@
 //! The class of a pushdown automaton, and the problems that only it can have.
 
 use super::problems::{MOST_LISTED, Mend};
+use super::slips::Slip;
 use super::{Class, Problem, Review, Severity};
 use crate::diagram::Item;
 use crate::machine::Transition;
@@ -46,7 +47,13 @@ pub fn review(pda: &Pda, review: &mut Review) {
                 Text::list(absent.iter().map(Text::symbol)),
                 start
             );
-            report(Severity::Warning, message, edges.collect(), None);
+            let fix = bottom.zip(absent.iter().next()).filter(|_| absent.len() == 1 && pda.stack_count() == 1);
+            report(
+                Severity::Warning,
+                message,
+                edges.collect(),
+                fix.map(|(meant, typed)| Mend::Reread(Slip::Bottom(typed, meant))),
+            );
         }
     }
     for [one, other] in choices.iter().take(MOST_LISTED) {

@@ -1,6 +1,6 @@
 //! From the bytes of a file to text, whatever program saved it.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 use crate::{Error, Result};
 
@@ -23,8 +23,11 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>)> {
             }
             (None, Ok(text)) => (text.into(), None),
             (None, Err(_)) => {
-                let warning = "The file is not UTF-8, and was read as Windows-1252.".to_owned();
-                (WINDOWS_1252.decode_without_bom_handling(bytes).0, Some(warning))
+                let (encoding, is_sure) =
+                    declared(bytes).map_or_else(|| (likely_code_page(bytes), false), |encoding| (encoding, true));
+                let warning = (!is_sure)
+                    .then(|| format!("The file is not UTF-8, and was read as {}.", encoding.name().replace('w', "W")));
+                (encoding.decode_without_bom_handling(bytes).0, warning)
             }
         };
     if text.contains('\0') {
@@ -41,4 +44,21 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .into_iter()
         .find(|&(offset, _)| zeros(offset) * 4 > sample.len())
         .map(|found| found.1)
+}
+
+/// The code page that the declaration of an XML file names.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let label = head.strip_prefix("<?xml")?.split_once("?>")?.0.split_once("encoding=")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes())
+        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != encoding_rs::UTF_8)
+}
+
+/// Greek, if all that is not ASCII is then δ, ε, λ or Σ standing by itself. In a Western page those are parts of words.
+fn likely_code_page(bytes: &[u8]) -> &'static Encoding {
+    let is_letter = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_alphabetic);
+    let is_sign = |(at, byte): (usize, &u8)| {
+        byte.is_ascii() || b"\xe4\xe5\xeb\xd3".contains(byte) && !is_letter(at.wrapping_sub(1)) && !is_letter(at + 1)
+    };
+    if bytes.iter().enumerate().all(is_sign) { WINDOWS_1253 } else { WINDOWS_1252 }
 }

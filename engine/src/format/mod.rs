@@ -1,8 +1,9 @@
-//! Reading and writing documents: the native RON format, the text notation, tables and pictures.
+//! Reading and writing documents: the native RON format, JFLAP's files, the text notation, tables and pictures.
 
 mod decode;
 mod dot;
 mod file;
+mod jflap;
 mod json;
 mod latex;
 mod moves;
@@ -48,10 +49,8 @@ pub struct Loaded {
 pub fn read(bytes: &[u8]) -> Result<Loaded> {
     let (text, warning) = decode(bytes)?;
     // A wrong guess at the encoding may well be the cause of an error.
-    let hinted = |error: Error| match warning {
-        Some(_) => {
-            Error { cause: format!("{} (the file is not UTF-8, and was read as Windows-1252)", error.cause), ..error }
-        }
+    let hinted = |error: Error| match &warning {
+        Some(warning) => Error { cause: format!("{} (t{})", error.cause, warning[1..].trim_end_matches('.')), ..error },
         None => error,
     };
     let mut loaded = read_text(&text).map_err(hinted)?;
@@ -68,7 +67,7 @@ pub fn read_text(text: &str) -> Result<Loaded> {
     if ron::looks_like(text) {
         return Ok(Loaded { document: ron::read(text)?, warnings: Vec::new(), is_native: true });
     }
-    let (document, warnings) = notation::read(text)?;
+    let (document, warnings) = if jflap::looks_like(text) { jflap::read(text)? } else { notation::read(text)? };
     Ok(Loaded { document, warnings, is_native: false })
 }
 
@@ -98,6 +97,8 @@ pub enum Format {
     Csv,
     /// The transition table as a LaTeX `tabular`.
     LatexTable,
+    /// A file for JFLAP 7.1.
+    Jflap,
 }
 
 impl Format {
@@ -113,6 +114,7 @@ impl Format {
         Self::LatexTable,
         Self::Text,
         Self::Json,
+        Self::Jflap,
         Self::Ron,
     ];
 
@@ -122,6 +124,7 @@ impl Format {
             Self::Ron => "ron",
             Self::Text => "txt",
             Self::Json => "json",
+            Self::Jflap => "jff",
             Self::Svg => "svg",
             Self::Png => "png",
             Self::Pdf => "pdf",
@@ -153,6 +156,7 @@ impl Format {
     pub fn suits(self, kind: Kind) -> bool {
         match self {
             Self::Dot => kind.is_machine(),
+            Self::Jflap => kind != Kind::Pcp,
             Self::Csv => !kind.is_text(),
             Self::Markdown | Self::LatexTable => kind != Kind::Regex,
             _ => true,
@@ -237,6 +241,7 @@ pub fn write(document: &Document, format: Format, options: &Options) -> Result<V
         Format::Text if document.kind().is_text() => notation::write_written(document)?,
         Format::Text => table::text(&part()),
         Format::Json => json::write(&part())?,
+        Format::Jflap => jflap::write(&part())?.0,
         Format::Dot => dot::write(&part()),
         Format::Markdown => table::markdown(&part()),
         Format::Csv => table::csv(&part())?,
@@ -259,11 +264,14 @@ pub fn write_scene(scene: &Scene, format: Format, options: &Options) -> Result<V
     }
 }
 
-/// What `format` cannot show of `document`, in a sentence, if anything.
+/// What `format` cannot show of `document` or must change in it, in sentences, if anything.
 pub fn caveat(document: &Document, format: Format) -> Option<String> {
     let can_show: fn(char) -> bool = match format {
         Format::Svg | Format::Png | Format::Pdf => Face::can_draw,
         Format::Tikz | Format::LatexTable => latex::can_set,
+        Format::Jflap => {
+            return jflap::write(document).ok().map(|(_, notes)| notes.join(" ")).filter(|notes| !notes.is_empty());
+        }
         _ => return None,
     };
     let written = document

@@ -68,7 +68,7 @@ impl Scan {
         if let Self::Symbol(symbol) | Self::Except(symbol) = self { Some(symbol) } else { None }
     }
 
-    fn overlaps(self, other: Self) -> bool {
+    pub fn overlaps(self, other: Self) -> bool {
         match (self.min(other), self.max(other)) {
             (Self::Symbol(one), Self::Symbol(other)) => one == other,
             (Self::Symbol(one), Self::Except(other)) => one != other,

@@ -10,7 +10,7 @@ use super::prepared;
 use crate::window::dialogs::Dialog;
 use crate::window::dialogs::chooser::Request;
 use crate::window::examples::EXAMPLES;
-use crate::window::tab::{Tab, TabId, title_of};
+use crate::window::tab::{Tab, TabId, fingerprint, title_of};
 use crate::window::tasks::finish;
 use crate::window::{App, toasts};
 
@@ -23,17 +23,37 @@ fn absolute(path: &Path) -> PathBuf {
 }
 
 /// The tab for a file, and what was assumed in reading it.
-fn load(path: &Path, may_be_new: bool, budget: &Budget) -> Result<(Tab, Vec<String>)> {
-    let (document, warnings, keeps_path) =
-        if may_be_new && is_native(path) && path.try_exists().is_ok_and(|exists| !exists) {
-            (Document::new(Kind::Finite), Vec::new(), true)
-        } else {
-            let loaded = format::read(&format::read_bytes(path)?)?;
-            (prepared(loaded.document, "the machine", budget)?, loaded.warnings, loaded.is_native)
-        };
-    let mut tab = Tab::new(title_of(path), document);
-    tab.path = keeps_path.then(|| path.to_owned());
-    Ok((tab, warnings))
+pub fn load(path: &Path, may_be_new: bool, budget: &Budget) -> Result<(Tab, Vec<String>)> {
+    if may_be_new && is_native(path) && path.try_exists().is_ok_and(|exists| !exists) {
+        let mut tab = Tab::new(title_of(path), Document::new(Kind::Finite));
+        tab.path = Some(path.to_owned());
+        return Ok((tab, Vec::new()));
+    }
+    let bytes = format::read_bytes(path)?;
+    let loaded = format::read(&bytes)?;
+    let mut tab = Tab::new(title_of(path), prepared(loaded.document, "the machine", budget)?);
+    if loaded.is_native {
+        tab.mark_saved(path, &bytes);
+    }
+    Ok((tab, loaded.warnings))
+}
+
+/// Whether the file of `tab` holds something else than the tab last read or wrote. One that has gone has nothing to lose.
+fn has_changed(tab: &Tab) -> bool {
+    let bytes = tab.path.as_deref().filter(|path| path.is_file()).and_then(|path| format::read_bytes(path).ok());
+    bytes.is_some_and(|bytes| Some(fingerprint(&bytes)) != tab.fingerprint)
+}
+
+/// What to go on with once a tab is saved.
+pub type Then = Box<dyn FnOnce(&mut App, &Context)>;
+
+/// How the active tab is saved.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Saving {
+    /// To its file, unless another program has changed that.
+    InPlace,
+    Overwriting,
+    Elsewhere,
 }
 
 impl App {
@@ -78,14 +98,13 @@ impl App {
     }
 
     /// Saves the active tab, and goes on with `then` only if that worked.
-    pub(in crate::window) fn save(
-        &mut self,
-        ctx: &Context,
-        ask: bool,
-        then: impl FnOnce(&mut Self, &Context) + 'static,
-    ) {
+    pub(in crate::window) fn save(&mut self, ctx: &Context, saving: Saving, then: Then) {
         let tab = self.workspace.active();
-        let (id, known) = (tab.id, tab.path.clone().filter(|_| !ask));
+        if saving == Saving::InPlace && has_changed(tab) {
+            self.dialog = Some(Dialog::Changed(Some(then)));
+            return;
+        }
+        let (id, known) = (tab.id, tab.path.clone().filter(|_| saving != Saving::Elsewhere));
         let request = Request::save("Save", &tab.title, Format::Ron.extension());
         let write = move |app: &mut Self, ctx: &Context, paths: Vec<PathBuf>| {
             if paths.first().is_some_and(|path| app.write_tab(ctx, id, path)) {
@@ -101,14 +120,17 @@ impl App {
     fn write_tab(&mut self, ctx: &Context, id: TabId, path: &Path) -> bool {
         let Some(tab) = self.workspace.get_mut(id) else { return false };
         let bytes = format::write(tab.history.committed(), Format::Ron, &Options::default());
-        if let Err(error) = bytes.and_then(|bytes| format::write_atomically(path, &bytes)) {
-            toasts::error(ctx, format!("{} {error}. The document is still open, and not saved.", path.display()));
-            return false;
-        }
+        let bytes = match bytes.and_then(|bytes| format::write_atomically(path, &bytes).map(|()| bytes)) {
+            Ok(bytes) => bytes,
+            Err(error) => {
+                toasts::error(ctx, format!("{} {error}. The document is still open, and not saved.", path.display()));
+                return false;
+            }
+        };
         let path = absolute(path);
         // Another tab that was saved there no longer has its document on disk.
         self.workspace.tabs_mut().filter(|tab| tab.path.as_ref() == Some(&path)).for_each(Tab::mark_unsaved);
-        self.workspace.get_mut(id).into_iter().for_each(|tab| tab.mark_saved(&path));
+        self.workspace.get_mut(id).into_iter().for_each(|tab| tab.mark_saved(&path, &bytes));
         self.settings.remember(&path);
         true
     }

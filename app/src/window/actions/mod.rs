@@ -4,7 +4,7 @@ pub mod arrange;
 pub mod clipboard;
 mod convert;
 pub mod edit;
-mod files;
+pub mod files;
 mod grammar;
 mod runs;
 

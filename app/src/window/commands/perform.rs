@@ -4,7 +4,7 @@ use deltapad_engine::{Document, Kind, Tapes};
 use egui::{Context, ViewportCommand};
 
 use super::Command;
-use crate::window::actions::edit;
+use crate::window::actions::{edit, files::Saving};
 use crate::window::dialogs::export::{self, Subject};
 use crate::window::dialogs::operands::likely_pair;
 use crate::window::dialogs::{Dialog, ask, build};
@@ -48,7 +48,9 @@ impl App {
             OpenRecent(at) => self.open_files(ctx, self.settings.recent.get(at).cloned().into_iter().collect(), false),
             Gallery => self.dialog = Some(Dialog::Gallery(Default::default())),
             OpenExample(at) => self.open_example(ctx, at),
-            Save | SaveAs => self.save(ctx, command == SaveAs, |_, _| {}),
+            Save | SaveAs => {
+                self.save(ctx, if command == Save { Saving::InPlace } else { Saving::Elsewhere }, Box::new(|_, _| {}))
+            }
             Export | ExportWorking => {
                 let working = tab.working().or(tab.viewer.as_ref().filter(|_| command == ExportWorking));
                 let subject = working.map_or(Subject::Document(tab.document().clone()), |viewer| {

@@ -30,6 +30,7 @@ const FORMATS: &[(Format, &str, &str)] = &[
     (Format::LatexTable, "LaTeX", "table"),
     (Format::Text, "Text", "reads back"),
     (Format::Json, "JSON", "for programs"),
+    (Format::Jflap, "JFLAP", "for version 7.1"),
 ];
 
 const SOLUTION_FORMATS: &[(Format, &str, &str)] = &[

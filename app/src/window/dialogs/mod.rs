@@ -14,6 +14,7 @@ mod shortcuts;
 use egui::{Align, Context, Frame, Id, Key, Layout, Modal, Ui};
 
 use super::App;
+use super::actions::files::{Saving, Then};
 use super::look::{Icon, widgets};
 
 pub enum Dialog {
@@ -26,6 +27,8 @@ pub enum Dialog {
     Order(order::Order),
     Ask(ask::Ask),
     Build(Box<build::Build>),
+    /// The active tab is being saved, but another program has changed its file.
+    Changed(Option<Then>),
     /// The active tab is being closed with unsaved work. When `quitting`, the other tabs follow.
     Unsaved {
         quitting: bool,
@@ -81,6 +84,7 @@ impl App {
             Dialog::Order(order) => order.show(ctx, self),
             Dialog::Ask(ask) => ask.show(ctx, self),
             Dialog::Build(build) => build.show(ctx, self),
+            Dialog::Changed(then) => self.ask_about_change(ctx, then),
             Dialog::Unsaved { quitting } => self.ask_about_unsaved(ctx, *quitting),
         };
         if !stays {
@@ -90,9 +94,26 @@ impl App {
         }
     }
 
+    fn ask_about_change(&mut self, ctx: &Context, then: &mut Option<Then>) -> bool {
+        modal(ctx, "The file has changed", 460.0, |ui| {
+            ui.label(format!("Another program has changed “{}” since it was opened or saved here. Overwriting it loses those changes.", self.workspace.active().title));
+            buttons(ui, |ui| {
+                let (elsewhere, cancel, overwrite) =
+                    (confirm(ui, "Save as…"), ui.button("Cancel").clicked(), ui.button("Overwrite").clicked());
+                if let Some(then) = then.take_if(|_| elsewhere || overwrite) {
+                    self.save(ctx, if overwrite { Saving::Overwriting } else { Saving::Elsewhere }, then);
+                }
+                !(elsewhere || cancel || overwrite)
+            })
+        })
+    }
+
     fn ask_about_unsaved(&mut self, ctx: &Context, quitting: bool) -> bool {
+        // A tab that is saved on the way out stays open, to come back at the next start.
         let close = move |app: &mut Self, ctx: &Context| {
-            app.workspace.remove_active();
+            if !quitting || app.workspace.active().is_unsaved() {
+                app.workspace.remove_active();
+            }
             if quitting {
                 app.quit(ctx);
             }
@@ -102,7 +123,7 @@ impl App {
             buttons(ui, |ui| {
                 let (save, cancel, discard) = (confirm(ui, "Save"), ui.button("Cancel"), ui.button("Don’t save"));
                 if save {
-                    self.save(ctx, false, close);
+                    self.save(ctx, Saving::InPlace, Box::new(close));
                 } else if discard.clicked() {
                     close(self, ctx);
                 } else {

@@ -258,17 +258,24 @@ impl Tab {
         );
     }
 
-    fn show_remarks(&self, ui: &mut Ui) {
+    fn show_remarks(&mut self, ui: &mut Ui) {
         let palette = Palette::of(ui.ctx());
         // The side panel lists the others.
-        if let Some(problem) = self.analysis.review.problems.first() {
-            ui.horizontal_top(|ui| {
+        if let Some(problem) = self.analysis.review.problems.first().cloned() {
+            ui.horizontal_wrapped(|ui| {
                 let color = palette.of_severity(problem.severity);
                 widgets::icon(ui, Icon::Warning, color);
                 ui.add(
                     egui::Label::new(egui::RichText::new(toasts::sentence(&problem.message.to_string())).color(color))
                         .wrap(),
                 );
+                if let Some(fix) = problem
+                    .fix
+                    .filter(|fix| self.document().kind() == Kind::Regex && widgets::link(ui, fix.title()).clicked())
+                {
+                    self.history.commit("Typing");
+                    self.history.edit("Fix problem", |document| document.apply_fix(&fix));
+                }
             });
         }
         if self.analysis.review.problems.is_empty() {

@@ -37,14 +37,8 @@ impl Line {
 
 /// The document in `text`, and what was assumed.
 pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
-    match text.trim_start().chars().next() {
-        Some('<') if text.contains("</") => {
-            return Err(Error::input("this is XML, such as a JFLAP file, which this version does not read"));
-        }
-        Some('{') if text.contains("\":") => {
-            return Err(Error::input("this is JSON, which Deltapad writes but does not read"));
-        }
-        _ => {}
+    if text.trim_start().starts_with('{') && text.contains("\":") {
+        return Err(Error::input("this is JSON, which Deltapad writes but does not read"));
     }
     let mut headers = Headers::default();
     let mut body = Vec::new();
