@@ -7,6 +7,7 @@ mod exports;
 mod languages;
 mod saved_files;
 mod turing;
+mod typed;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

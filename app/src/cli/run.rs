@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use deltapad_engine::run::{Run, Runner, Verdict};
 use deltapad_engine::text::counted;
-use deltapad_engine::{Budget, format};
+use deltapad_engine::{Alphabet, Budget, format};
 use serde_json::json;
 
 use super::io::{self, Failure, Outcome, Status};
@@ -38,8 +38,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let in_file = Failure::in_file(&arguments.file);
     let document = io::load(&arguments.file)?.document;
-    let words = words(arguments, document.alphabet().symbols().iter().any(|symbol| symbol.as_str() == " "))?;
+
     let runner = arguments.max_steps.into_iter().fold(document.runner().map_err(&in_file)?, Runner::with_max_steps);
+    let words = words(arguments, runner.alphabet())?;
     let (has_output, budget) = (document.kind().has_output() || document.tapes().is_some(), Budget::default());
     let (steps, unary) =
         (arguments.steps.as_deref().map(io::solution_target).transpose()?, arguments.numbers.then(|| document.unary()));
@@ -81,8 +82,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(status)
 }
 
-/// Lines of a list are trimmed, unless a space is a symbol.
-fn words(arguments: &Arguments, has_space: bool) -> Outcome<Vec<String>> {
+fn words(arguments: &Arguments, alphabet: &Alphabet) -> Outcome<Vec<String>> {
     let mut words = arguments.words.clone();
     match &arguments.list {
         Some(list) if io::is_standard_stream(list) && io::is_standard_stream(&arguments.file) => {
@@ -91,12 +91,14 @@ fn words(arguments: &Arguments, has_space: bool) -> Outcome<Vec<String>> {
         Some(list) => {
             let (text, warning) = format::decode(&io::read_bytes(list)?).map_err(Failure::in_file(list))?;
             warning.into_iter().for_each(|warning| io::tell("warning", warning));
-            let lines =
-                text.trim_end_matches(['\n', '\t']).lines().map(|line| if has_space { line } else { line.trim() });
-            if lines.clone().any(str::is_empty) {
-                io::tell("warning", "empty lines in the list were skipped; write ε for the empty word");
-            }
-            words.extend(lines.filter(|line| !line.is_empty()).map(str::to_owned));
+            // Numbers are not words of the alphabet, and their commas are not those of a spreadsheet.
+            let (listed, warnings) = if arguments.numbers {
+                (text.lines().filter(|line| !line.trim().is_empty()).map(str::to_owned).collect(), Vec::new())
+            } else {
+                format::read_words(&text, alphabet)
+            };
+            warnings.into_iter().for_each(|warning| io::tell("warning", warning));
+            words.extend(listed);
         }
         None if words.is_empty() => {
             return Err(Failure::usage("there are no words to run; give them after the file, or with --words"));

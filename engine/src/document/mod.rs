@@ -104,6 +104,14 @@ impl Document {
         with_machine!(&*self.content, machine => machine.explicit_moves().len())
     }
 
+    /// A bound on [`move_count`](Self::move_count) that does not write `other` out.
+    pub(crate) fn most_moves(&self) -> usize {
+        with_machine!(&*self.content, machine => {
+            let others = machine.moves().iter().filter(|step| *step.label.read() == Read::Other).count();
+            machine.moves().len() + if others == 0 { 0 } else { others.saturating_mul(machine.alphabet().len()) }
+        })
+    }
+
     /// The input symbols: the declared ones and all that the moves read.
     pub fn alphabet(&self) -> Alphabet {
         self.written_alphabet().unwrap_or_else(|| with_machine!(&*self.content, machine => machine.alphabet()))

@@ -1,6 +1,6 @@
 //! From the bytes of a file to text, whatever program saved it.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 use crate::{Error, Result};
 
@@ -54,11 +54,17 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
         .filter(|encoding| encoding.is_ascii_compatible() && *encoding != encoding_rs::UTF_8)
 }
 
-/// Greek, if all that is not ASCII is then δ, ε, λ or Σ standing by itself. In a Western page those are parts of words.
+/// The first code page in which all that is not ASCII is a sign of the notation. In a Western page, the bytes of the Greek
+/// signs are letters of words, so they count only where they stand by themselves.
 fn likely_code_page(bytes: &[u8]) -> &'static Encoding {
-    let is_letter = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_alphabetic);
-    let is_sign = |(at, byte): (usize, &u8)| {
-        byte.is_ascii() || b"\xe4\xe5\xeb\xd3".contains(byte) && !is_letter(at.wrapping_sub(1)) && !is_letter(at + 1)
+    let has_only_signs = |encoding: &&'static Encoding| {
+        let text: Vec<char> =
+            encoding.decode_without_bom_handling(&bytes[..bytes.len().min(100_000)]).0.chars().collect();
+        let is_letter = |at: usize| text.get(at).is_some_and(char::is_ascii_alphabetic);
+        let is_sign = |(at, &c): (usize, &char)| {
+            c.is_ascii() || c == '→' || "δελΣφ".contains(c) && !is_letter(at.wrapping_sub(1)) && !is_letter(at + 1)
+        };
+        text.iter().enumerate().all(is_sign) && !text.iter().all(char::is_ascii)
     };
-    if bytes.iter().enumerate().all(is_sign) { WINDOWS_1253 } else { WINDOWS_1252 }
+    [WINDOWS_1253, GBK, SHIFT_JIS, EUC_KR, BIG5].into_iter().find(has_only_signs).unwrap_or(WINDOWS_1252)
 }

@@ -22,6 +22,7 @@ use std::path::Path;
 
 pub use decode::decode;
 pub use file::{MAX_FILE_BYTES, read_bytes, read_stream, write_atomically};
+pub use notation::read_words;
 pub use png::{Image, render, render_scene};
 pub use ron::FORMAT_VERSION;
 pub use solution::{SOLUTION_FORMATS, render_solution, write_solution};
@@ -64,11 +65,25 @@ pub fn read(bytes: &[u8]) -> Result<Loaded> {
 /// As for [`read`].
 pub fn read_text(text: &str) -> Result<Loaded> {
     let text = text.trim_start_matches('\u{feff}');
-    if ron::looks_like(text) {
-        return Ok(Loaded { document: ron::read(text)?, warnings: Vec::new(), is_native: true });
+    let native = ron::unfenced(text);
+    let is_native = ron::looks_like(native);
+    let (document, warnings) = match () {
+        () if is_native => ron::read_or_mend(native)?,
+        () if jflap::looks_like(text) => jflap::read(text)?,
+        () => notation::read(text)?,
+    };
+    check_moves(document.most_moves())?;
+    Ok(Loaded { document, warnings, is_native })
+}
+
+/// Ranges and `other` let a short text stand for very many moves.
+fn check_moves(count: usize) -> Result<()> {
+    const MOST_MOVES: usize = 10_000_000;
+    if count > MOST_MOVES {
+        Err(Error::limit(format!("it has more than the limit of {} moves", crate::text::grouped(MOST_MOVES))))
+    } else {
+        Ok(())
     }
-    let (document, warnings) = if jflap::looks_like(text) { jflap::read(text)? } else { notation::read(text)? };
-    Ok(Loaded { document, warnings, is_native: false })
 }
 
 /// A way to write a document.

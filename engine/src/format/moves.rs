@@ -9,6 +9,9 @@ use crate::pushdown::{Pda, StackMove};
 use crate::symbol::spelling;
 use crate::text::Text;
 
+/// Of the moves of one equation. The lines of a text file have a limit.
+const MOST_ON_A_LINE: usize = 50;
+
 /// The header lines that say what a list of moves does not: the start, the accepting states, and states with no moves.
 pub fn state_headers<M: Move>(machine: &Machine<M>) -> Vec<String> {
     let names = |states: &mut dyn Iterator<Item = &State>| {
@@ -42,7 +45,7 @@ pub fn equations(pda: &Pda) -> String {
     let speller = Speller::new(pda);
     headers(pda)
         .into_iter()
-        .chain(groups(pda).iter().map(|group| speller.equation(group)))
+        .chain(groups(pda).iter().flat_map(|group| group.chunks(MOST_ON_A_LINE)).map(|group| speller.equation(group)))
         .map(|line| line + "\n")
         .collect()
 }

@@ -6,6 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Grammar, Letter, Rule, parse};
 use crate::symbol::{Alphabet, Symbol, spelling};
 
+/// Of alternatives. The lines of a text file have a limit.
+const MOST_ON_A_LINE: usize = 50;
+
 fn is_capital(variable: Symbol) -> bool {
     matches!(variable.as_str().trim_end_matches('′').as_bytes(), [b'A'..=b'Z'])
 }
@@ -46,7 +49,12 @@ impl Grammar {
         };
         let line = |(left, rights): (Vec<Letter>, Vec<&Vec<Letter>>)| {
             let rights: Vec<String> = rights.into_iter().map(side).collect();
-            format!("{} {arrow} {}", side(&left), if rights.is_empty() { "∅".to_owned() } else { rights.join(" | ") })
+            let part = |rights: &[String]| format!("{} {arrow} {}", side(&left), rights.join(" | "));
+            if rights.is_empty() {
+                part(&["∅".to_owned()])
+            } else {
+                rights.chunks(MOST_ON_A_LINE).map(part).collect::<Vec<_>>().join("\n")
+            }
         };
         self.grouped().into_iter().map(line).collect::<Vec<_>>().join("\n")
     }
@@ -58,7 +66,7 @@ fn is_bare(terminal: Symbol, declared: &Alphabet) -> bool {
         Some(c) => {
             c.is_lowercase() && !spelling::is_empty_word(terminal.as_str())
                 || c.is_ascii_digit()
-                || "+-*()[]{}.,;!?@%^~&#=".contains(c)
+                || "+-*()[]{}.,!?@%^~#=".contains(c)
         }
         None => {
             declared.position(terminal).is_some() && terminal.as_str().bytes().all(|byte| byte.is_ascii_lowercase())

@@ -1,7 +1,7 @@
 //! The spelling rules that labels, tables, equations and words share: ε, subscripts, quotes and lists.
 
-const EMPTY_WORD: [&str; 11] =
-    ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "\\e", "\\epsilon", "\\varepsilon", "\\lambda"];
+const EMPTY_WORD: [&str; 14] =
+    ["ε", "ϵ", "ɛ", "є", "Є", "∈", "λ", "Λ", "eps", "epsilon", "\\e", "\\epsilon", "\\varepsilon", "\\lambda"];
 const NOTHING: [&str; 14] = ["", "-", "--", "---", "–", "—", "−", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "{}"];
 
 /// Whether `text` spells the empty word.

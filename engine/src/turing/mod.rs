@@ -214,7 +214,21 @@ impl Tm {
     pub fn clashes(&self) -> impl Iterator<Item = [&Transition<TapeMove>; 2]> {
         let rows = self.moves().chunk_by(|a, b| a.from == b.from);
         let pairs = rows.flat_map(|row| {
-            row.iter().enumerate().flat_map(move |(at, one)| row[at + 1..].iter().map(move |other| [one, other]))
+            // Moves with no wildcard can clash only where they scan the same, so a long row is not tried pair by pair.
+            let scans = |step: &Transition<TapeMove>| step.label.0.iter().map(|act| act.scan).collect::<Vec<_>>();
+            let (mut exact, vague): (Vec<_>, Vec<_>) =
+                row.iter().partition(|step| step.label.0.iter().all(|act| act.scan.vagueness() == 0));
+            exact.sort_by_cached_key(|step| scans(step));
+            let (neighbours, count, all) = (
+                Vec::from_iter(exact.windows(2).map(|pair| [pair[0], pair[1]])),
+                vague.len(),
+                std::rc::Rc::new([vague, exact].concat()),
+            );
+            let with_later = move |at: usize| {
+                let all = all.clone();
+                (at + 1..all.len()).map(move |other| [all[at], all[other]])
+            };
+            neighbours.into_iter().chain((0..count).flat_map(with_later))
         });
         pairs.filter(|[one, other]| {
             let is_settled = one.label.overrides(&other.label) || other.label.overrides(&one.label);

@@ -3,7 +3,7 @@
 use deltapad_engine::document::History;
 use deltapad_engine::run::{Expected, Run, TestCase, Verdict};
 use deltapad_engine::text::{Style, Text};
-use deltapad_engine::{Budget, Document, Result};
+use deltapad_engine::{Budget, Document, Result, format};
 use egui::{Align, Context, Event, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 use super::Page;
@@ -166,10 +166,13 @@ impl Tab {
                 });
             });
             for list in lists {
-                add(
-                    &mut self.history,
-                    &list.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>(),
-                );
+                let alphabet = self
+                    .document()
+                    .runner()
+                    .map_or_else(|_| self.document().alphabet(), |runner| runner.alphabet().clone());
+                let (words, warnings) = format::read_words(&list, &alphabet);
+                warnings.iter().for_each(|warning| toasts::info(ui.ctx(), toasts::sentence(warning)));
+                add(&mut self.history, &words.iter().map(String::as_str).collect::<Vec<_>>());
             }
         }
         let word = &mut self.inspector.tests.new_word;

@@ -71,6 +71,7 @@ pub fn read<'a>(root: Element<'a>, machine: Element<'a>, kind: Kind, warnings: &
             ..PlainMove::new(edge.from, edge.to, read, written.filter(|_| kind == Kind::Mealy))
         };
         parts.moves.extend(reads.unwrap_or_else(|| vec![Read::word(&word(machine, &label))]).into_iter().map(step));
+        crate::format::check_moves(parts.moves.len())?;
     }
     let has_outputs =
         parts.states.iter().any(|state| state.output.is_some()) || parts.moves.iter().any(|step| step.output.is_some());

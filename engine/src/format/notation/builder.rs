@@ -71,6 +71,11 @@ impl<'a> Builder<'a> {
         cell::parse_names(text, &is_state)
     }
 
+    /// Refuses the line if `more` moves would be too many.
+    pub fn make_room(&self, more: usize, line: &super::Line) -> Result<()> {
+        crate::format::check_moves(self.parts.moves.len() + more).map_err(|error| error.on_line(line.number))
+    }
+
     pub fn warn(&mut self, line: usize, warning: impl std::fmt::Display) {
         const MOST_WARNINGS: usize = 20;
         if self.warnings.len() < MOST_WARNINGS {

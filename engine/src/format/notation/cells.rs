@@ -123,7 +123,7 @@ fn header_words(text: &str) -> Vec<&str> {
     spelling::split_symbols(text, '\t').into_iter().flat_map(|part| spelling::split_symbols(part, ' ')).collect()
 }
 
-fn by_bars(text: &str) -> Vec<String> {
+pub fn by_bars(text: &str) -> Vec<String> {
     let mut cells = vec![String::new()];
     let mut characters = text.trim().chars().peekable();
     while let Some(character) = characters.next() {
@@ -142,7 +142,7 @@ fn by_bars(text: &str) -> Vec<String> {
     cells.iter().map(|cell| unbolded(cell.trim())).collect()
 }
 
-fn as_csv(text: &str, delimiter: char) -> Vec<String> {
+pub fn as_csv(text: &str, delimiter: char) -> Vec<String> {
     if !text.contains('"') {
         // People type sets into such lines without the quotes that CSV asks for.
         let parts =
@@ -157,4 +157,15 @@ fn as_csv(text: &str, delimiter: char) -> Vec<String> {
         csv::ReaderBuilder::new().has_headers(false).delimiter(delimiter as u8).from_reader(text.as_bytes());
     let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
     record.iter().map(|cell| cell.trim().to_owned()).collect()
+}
+
+/// Under `header`, each row's cells in the order of `titles`; `None` unless it has them all. Other columns are left out.
+pub fn selected<'a>(header: &Row<'_>, rows: &[Row<'a>], titles: &[impl AsRef<str>]) -> Option<Vec<Row<'a>>> {
+    let column = |title: &str| header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(title));
+    let columns: Vec<usize> = titles.iter().map(|title| column(title.as_ref())).collect::<Option<_>>()?;
+    let select = |row: &Row<'a>| Row {
+        line: row.line,
+        cells: columns.iter().map(|&at| row.cells.get(at).cloned().unwrap_or_default()).collect(),
+    };
+    Some(rows.iter().map(select).collect())
 }

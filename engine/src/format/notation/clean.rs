@@ -1,5 +1,7 @@
 //! Brings a line to one spelling: look-alike characters and LaTeX become the plain notation. Quoted text is kept.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::symbol::spelling;
 
 /// Longer commands stand before those that they start with.
@@ -54,6 +56,10 @@ fn plain(character: char) -> Option<char> {
         '⟶' | '➔' | '➝' | '⇒' | '⭢' => '→',
         '𝛿' | 'ẟ' => 'δ',
         '𝜀' | '𝜖' => 'ε',
+        '∣' | '│' | '¦' | 'ǀ' => '|',
+        '\u{1a}' => return None,
+        // The italic and bold letters that a PDF or an equation editor gives.
+        '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => character.nfkc().next()?,
         '⌀' => '∅',
         // Full-width forms, from East Asian keyboards.
         '！'..='～' => char::from_u32(u32::from(character) - 0xfee0)?,
@@ -85,6 +91,11 @@ pub fn masked(mut text: &str) -> String {
 }
 
 pub fn line(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii() && !b"\"$\\<\x0b\x0c\x1a".contains(&byte)) {
+        return text.to_owned();
+    }
+    // Some systems store an accent apart from its letter.
+    let text = &if text.contains('"') { text.to_owned() } else { text.nfc().collect::<String>() };
     let curly = text.contains(['“', '”']) && !text.contains('"');
     let text = if curly { text.replace(['“', '”'], "\"") } else { text.to_owned() };
     let is_markdown = text.trim_start().starts_with('|');
@@ -103,6 +114,12 @@ pub fn line(text: &str) -> String {
         } else if character == '$' && (in_math || opens_math(after)) {
             in_math = !in_math;
             after = after.strip_prefix('$').unwrap_or(after);
+        } else if let Some((lowered, tail)) = rest.strip_prefix("<sub>").and_then(|inner| inner.split_once("</sub>")) {
+            cleaned.push_str(&format!("_{lowered}"));
+            after = tail;
+        } else if let Some(tail) = rest.strip_prefix(['–', '—', '−']).and_then(|tail| tail.strip_prefix('>')) {
+            cleaned.push('→');
+            after = tail;
         } else if character == '}' && in_font {
             in_font = false;
         } else if character == '\\'
@@ -135,7 +152,8 @@ fn opens_math(after: &str) -> bool {
 pub fn is_ignored(line: &str) -> bool {
     let line = line.trim();
     let is_rule = line.chars().all(|c| "-=:|+─━┼│ \t".contains(c))
-        && (line.contains("---") || line.contains(['=', '─', '━', ':']));
-    let is_frame = ["```", "\\begin{", "\\end{", "\\centering"].iter().any(|frame| line.starts_with(frame));
+        && (line.contains("---") || line.contains("|-") || line.contains(['=', '─', '━', ':']));
+    let is_frame =
+        ["```", "sep=", "## ", "### ", "\\begin{", "\\end{", "\\centering"].iter().any(|frame| line.starts_with(frame));
     line == "#" || line.starts_with("# ") || is_rule || is_frame || line.chars().all(|c| ",;|\t ".contains(c))
 }

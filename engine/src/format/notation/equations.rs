@@ -108,6 +108,7 @@ pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
         for (name, output) in
             cell::parse(equation.value, kind, &|name| builder.find(name).is_some()).map_err(on_line)?
         {
+            builder.make_room(reads.len(), equation.line)?;
             let to = builder.state(&name);
             builder.parts.moves.extend(reads.iter().map(|read| PlainMove::new(from, to, read.clone(), output)));
         }

@@ -11,15 +11,24 @@ mod pushdown;
 mod table;
 mod tiles;
 mod turing;
+mod words;
+mod wrapping;
 mod written;
 
 use builder::Builder;
 use headers::Headers;
 pub use pushdown::titles as move_titles;
 pub use turing::titles as tape_titles;
+pub use words::read_words;
 pub use written::write as write_written;
 
+use crate::text::grouped;
 use crate::{Document, Error, Kind, Result};
+
+/// In bytes. Some of the reading takes time in the square of a line's length.
+const LONGEST_LINE: usize = 50_000;
+/// For a header line with no escapes in it, which may list every state of a large machine.
+const LONGEST_LIST: usize = 4_000_000;
 
 /// A line of the source that is not blank or a comment.
 #[derive(Clone, Debug)]
@@ -30,6 +39,26 @@ struct Line {
 }
 
 impl Line {
+    fn cleaned(number: usize, text: &str) -> Result<Self> {
+        let is_list = || {
+            ["final:", "states:", "alphabet:", "regex:"].iter().any(|key| text.starts_with(key))
+                && !text.contains(['\\', '$', '<'])
+        };
+        if text.len() > LONGEST_LINE && !(text.len() <= LONGEST_LIST && is_list()) {
+            return Err(Error::limit(format!("this line is longer than the limit of {} bytes", grouped(LONGEST_LINE)))
+                .on_line(number));
+        }
+        let text = clean::line(text);
+        Ok(Self {
+            number,
+            text: if clean::is_ignored(&text) { String::new() } else { wrapping::unwrapped(&text).unwrap_or(text) },
+        })
+    }
+
+    fn as_title(&self) -> String {
+        format!("Line {}: “{}” was taken as a title.", self.number, self.text.trim())
+    }
+
     fn error(&self, cause: impl Into<String>) -> Error {
         Error::input(cause).on_line(self.number)
     }
@@ -43,8 +72,8 @@ pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
     let mut headers = Headers::default();
     let mut body = Vec::new();
     for (at, text) in text.lines().enumerate() {
-        let line = Line { number: at + 1, text: clean::line(text) };
-        if !clean::is_ignored(&line.text) && (written::is_rule(&line.text) || !headers.take(&line)?) {
+        let line = Line::cleaned(at + 1, text)?;
+        if !line.text.is_empty() && (written::is_rule(&line.text) || !headers.take(&line)?) {
             body.push(line);
         }
     }

@@ -20,8 +20,7 @@ pub fn titles(stacks: usize) -> &'static [&'static str] {
 
 /// The number of stacks, if `cells` are the header of a table of moves.
 fn stacks_under(cells: &[String]) -> Option<usize> {
-    let filled = || cells.iter().filter(|cell| !cell.is_empty()).map(|cell| cell.to_lowercase());
-    (1..=2).find(|&stacks| filled().eq(titles(stacks).iter().map(|title| title.to_lowercase())))
+    (1..=2).find(|&stacks| titles(stacks).iter().all(|title| cells.iter().any(|cell| cell.eq_ignore_ascii_case(title))))
 }
 
 /// Only the first lines are looked at, so that a large table of another kind is not read twice.
@@ -50,11 +49,13 @@ pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
     builder.kind = Kind::Pushdown;
     let rows =
         if body.iter().any(|line| equations::is_equation(&line.text)) { Vec::new() } else { cells::rows(body).0 };
+    let selected;
     let moves: Vec<(&Line, Typed<'_>)> =
         match rows.iter().enumerate().find_map(|(at, row)| Some((at, stacks_under(&row.cells)?))) {
             Some((header, stacks)) => {
                 rows[..header].iter().for_each(|row| builder.warn(row.line.number, "this was taken as a title"));
-                rows[header + 1..].iter().map(|row| Ok((row.line, of_row(row, stacks)?))).collect::<Result<_>>()?
+                selected = cells::selected(&rows[header], &rows[header + 1..], titles(stacks)).unwrap_or_default();
+                selected.iter().map(|row| Ok((row.line, of_row(row, stacks)?))).collect::<Result<_>>()?
             }
             None if !rows.is_empty() => {
                 return Err(rows[0].line.error(
@@ -96,7 +97,7 @@ fn of_equation<'a>((line, text): (&'a Line, &'a str)) -> Result<(&'a Line, Typed
 
 fn of_row<'a>(row: &'a cells::Row<'_>, stacks: usize) -> Result<Typed<'a>> {
     let (cells, width): (Vec<&str>, _) = (row.cells.iter().map(String::as_str).collect(), titles(stacks).len());
-    if cells.len() < width || cells[..width].contains(&"") || cells[width..].iter().any(|cell| !cell.is_empty()) {
+    if cells.contains(&"") {
         return Err(row
             .line
             .error(format!("a move has {width} cells; write ε where nothing is read, popped or pushed")));
@@ -129,6 +130,7 @@ fn add_moves(
     for (line, typed) in moves {
         let (from, reads) = (builder.state(&cell::parse_name(typed.from)), label::parse_reads(typed.read, &inputs));
         let reads = reads.map_err(|error| error.on_line(line.number))?;
+        builder.make_room(reads.len() * typed.targets.len(), line)?;
         for (name, pushes) in &typed.targets {
             let (to, swaps) =
                 (builder.state(&cell::parse_name(name)), Some(parse_swaps(&typed.others, pushes, &known)));

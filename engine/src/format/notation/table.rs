@@ -237,6 +237,7 @@ fn add_cell(from: StateId, text: &str, column: &Column, line: &Line, builder: &m
                 if builder.find(&name).is_none() {
                     builder.warn(line.number, format!("{name} has no row, so it was added with no moves"));
                 }
+                builder.make_room(reads.len(), line)?;
                 let to = builder.state(&name);
                 builder.parts.moves.extend(reads.iter().map(|read| PlainMove::new(from, to, read.clone(), output)));
             }

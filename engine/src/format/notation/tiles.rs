@@ -7,6 +7,9 @@ use crate::pcp::{Instance, Tile, parse_word};
 use crate::symbol::spelling;
 use crate::{Document, Result};
 
+/// Titles are looked for in this many lines at the top.
+const MOST_TITLES: usize = 12;
+
 /// A number and a stop or a colon may stand before it.
 fn of_line(line: &Line) -> Result<Tile> {
     let text = line.text.trim().trim_end_matches([',', ';']);
@@ -27,14 +30,25 @@ fn of_line(line: &Line) -> Result<Tile> {
 
 pub fn read(headers: &Headers, body: &[Line]) -> Result<(Document, Vec<String>)> {
     let rows = cells::rows(body).0;
-    let column = |title: &str| rows.first()?.cells.iter().position(|cell| cell.eq_ignore_ascii_case(title));
-    let tiles = match column("top").zip(column("bottom")) {
-        Some((top, bottom)) => rows[1..]
-            .iter()
-            .map(|row| [top, bottom].map(|at| parse_word(row.cells.get(at).map_or("", String::as_str))))
-            .collect(),
-        None => body.iter().map(of_line).collect::<Result<_>>()?,
+    let table = (0..rows.len().min(MOST_TITLES))
+        .find_map(|at| Some((rows[at].line.number, cells::selected(&rows[at], &rows[at + 1..], &["top", "bottom"])?)));
+    let first = table.as_ref().map_or_else(
+        || {
+            body.iter()
+                .take(MOST_TITLES)
+                .find(|line| line.text.contains('/') || of_line(line).is_ok())
+                .map_or(0, |line| line.number)
+        },
+        |table| table.0,
+    );
+    let (titles, lines) = body.split_at(body.partition_point(|line| line.number < first));
+    let tiles = match (table, lines.first()) {
+        (Some((_, rows)), _) => rows.iter().map(|row| [0, 1].map(|side| parse_word(&row.cells[side]))).collect(),
+        (None, Some(line)) if line.text.to_lowercase().starts_with("tile,") => {
+            return Err(line.error("a table of tiles has the columns Top and Bottom"));
+        }
+        (None, _) => lines.iter().map(of_line).collect::<Result<_>>()?,
     };
     let instance = Instance { tiles, is_modified: headers.variant == "mpcp", ..Instance::default() };
-    Ok((Document::holding(Content::Pcp(instance)), Vec::new()))
+    Ok((Document::holding(Content::Pcp(instance)), titles.iter().map(Line::as_title).collect()))
 }

@@ -36,14 +36,13 @@ pub fn titles(tapes: &Tapes) -> Vec<String> {
     [each("State", 1), scans, each("Next state", 1), deeds].concat()
 }
 
-/// The number of scans, if `cells` are the header of a table with a row for each move.
-fn scans_under(cells: &[String]) -> Option<usize> {
-    let has = |prefix: &str| cells.iter().any(|cell| cell.to_lowercase().starts_with(prefix));
-    cells
-        .iter()
-        .position(|cell| cell.eq_ignore_ascii_case("next state"))?
-        .checked_sub(1)
-        .filter(|_| has("move") || has("change"))
+/// Settings with as many tapes or counters, if `cells` are the header of a table with a row for each move.
+fn settings_under(cells: &[String]) -> Option<Tapes> {
+    let has = |title: &String| cells.iter().any(|cell| cell.eq_ignore_ascii_case(title));
+    let candidates = (1..=Tapes::MOST_HEADS)
+        .rev()
+        .flat_map(|count| [Tapes { heads: count, ..Tapes::default() }, Tapes::of_counters(count)]);
+    candidates.filter(|_| has(&"next state".to_owned())).find(|tapes| titles(tapes).iter().all(has))
 }
 
 fn is_beaver(text: &str) -> bool {
@@ -74,7 +73,7 @@ pub fn is_turing(headers: &Headers, body: &[Line]) -> Result<bool> {
         || first.iter().any(|line| super::written::is_rule(&line.text) && !equations::is_equation(&line.text));
     let is_evident = || {
         first.iter().any(has_move)
-            || cells::rows(first).0.iter().any(|row| scans_under(&row.cells).is_some())
+            || cells::rows(first).0.iter().any(|row| settings_under(&row.cells).is_some())
             || matches!(first, [only] if is_beaver(&only.text))
     };
     match (headers.kind, headers.tapes.first()) {
@@ -213,15 +212,14 @@ fn of_equations<'a>(body: &'a [Line], tapes: &Tapes, builder: &mut Builder<'_>) 
 /// `None` if it has no such header.
 fn of_rows<'a>(body: &'a [Line], builder: &mut Builder<'_>) -> Result<Option<Vec<Written<'a>>>> {
     let rows = cells::rows(body).0;
-    let Some((header, scans)) = rows.iter().enumerate().find_map(|(at, row)| Some((at, scans_under(&row.cells)?)))
+    let Some((header, tapes)) = rows.iter().enumerate().find_map(|(at, row)| Some((at, settings_under(&row.cells)?)))
     else {
         return Ok(None);
     };
     rows[..header].iter().for_each(|row| builder.warn(row.line.number, "this was taken as a title"));
-    let filled = |row: &cells::Row<'_>| row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-    let width = filled(&rows[header]);
+    let (scans, width) = (tapes.heads, titles(&tapes).len());
     let step = |row: &cells::Row<'a>| {
-        if filled(row) != width || row.cells[..width].contains(&String::new()) {
+        if row.cells.contains(&String::new()) {
             return Err(row.line.error(format!("a move has {width} cells, none of them empty")));
         }
         let [from, to] = [0, scans + 1].map(|at| cell::parse_name(&row.cells[at]));
@@ -233,7 +231,12 @@ fn of_rows<'a>(body: &'a [Line], builder: &mut Builder<'_>) -> Result<Option<Vec
             deeds: row.cells[scans + 2..width].to_vec(),
         })
     };
-    rows[header + 1..].iter().map(step).collect::<Result<_>>().map(Some)
+    cells::selected(&rows[header], &rows[header + 1..], &titles(&tapes))
+        .unwrap_or_default()
+        .iter()
+        .map(step)
+        .collect::<Result<_>>()
+        .map(Some)
 }
 
 /// `listed` gets the symbols of the header.

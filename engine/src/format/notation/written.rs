@@ -41,8 +41,7 @@ pub fn regex(headers: &Headers, body: &[Line]) -> Result<(Document, Vec<String>)
     written
         .regex()
         .map_err(|error| Error { column: error.column.map(|column| column + indent), ..error }.on_line(line.number))?;
-    let titles =
-        others.iter().map(|title| format!("Line {}: “{}” was taken as a title.", title.number, title.text.trim()));
+    let titles = others.iter().map(Line::as_title);
     Ok((Document::holding(Content::Regex(written)), titles.collect()))
 }
 
@@ -50,6 +49,8 @@ pub fn grammar(headers: &Headers, body: &[Line]) -> Result<(Document, Vec<String
     refuse_machine_headers(headers, "a grammar")?;
     let (titles, rules) = body.split_at(body.iter().position(|line| split_rule(&line.text).is_some()).unwrap_or(0));
     let mut rules = rules.to_vec();
+    let padding = super::wrapping::strip_padding(&mut rules)
+        .then(|| "The sign at the end of every line was left out; put it in quotes if it is a terminal.".to_owned());
     // The first left side is the start, so a start that is named must come first.
     if let Some(start) = &headers.start {
         let is_start = |line: &Line| split_rule(&line.text).is_some_and(|(left, _)| left.trim() == start.text.trim());
@@ -70,9 +71,8 @@ pub fn grammar(headers: &Headers, body: &[Line]) -> Result<(Document, Vec<String
         None => error,
     };
     reading.grammar.map_err(placed)?;
-    let titles =
-        titles.iter().map(|title| format!("Line {}: “{}” was taken as a title.", title.number, title.text.trim()));
-    Ok((Document::holding(Content::Grammar(written)), titles.chain(reading.assumed).collect()))
+    let titles = titles.iter().map(Line::as_title);
+    Ok((Document::holding(Content::Grammar(written)), titles.chain(padding).chain(reading.assumed).collect()))
 }
 
 /// The text notation of an expression or a grammar. It is spelled anew, so that nothing in it reads as LaTeX.

@@ -73,6 +73,9 @@ fn check_version(version: u64) -> Result<()> {
 pub fn read(text: &str) -> Result<Document> {
     check_version(stated_version(text).unwrap_or(0))?;
     let file: File = options().from_str(text).map_err(|SpannedError { code, span }| {
+        if code == ron::Error::ExceededRecursionLimit {
+            return Error::limit("it is nested past the limit of 24 levels").on_line(span.start.line);
+        }
         let cause =
             if text.trim_end().ends_with(')') { code.to_string() } else { format!("the file ends too early ({code})") };
         let place = if span.start.line == span.end.line { span.start } else { span.end };
