@@ -221,6 +221,17 @@ impl Text {
         }
     }
 
+    /// What stands before the first `sign`, and what stands after the last.
+    pub(crate) fn around(&self, sign: &str) -> Option<(Self, Self)> {
+        let has_sign = |span: &Span| span.text.contains(sign);
+        let (first, last) = (self.0.iter().position(has_sign)?, self.0.iter().rposition(has_sign)?);
+        let (mut before, mut after) = (Self(self.0[..first].to_vec()), Self::default());
+        before.push(self.0[first].text.split_once(sign)?.0, self.0[first].style);
+        after.push(self.0[last].text.rsplit_once(sign)?.1, self.0[last].style);
+        after.append(&Self(self.0[last + 1..].to_vec()));
+        Some((before, after))
+    }
+
     /// Its length in characters.
     pub(crate) fn width(&self) -> usize {
         self.0.iter().map(|span| span.text.chars().count()).sum()

@@ -4,6 +4,7 @@ mod commands;
 mod context_free;
 mod course;
 mod exports;
+mod grading;
 mod languages;
 mod saved_files;
 mod turing;

@@ -1,5 +1,6 @@
 //! The window, driven by real gestures. Things are found by the names that screen readers get.
 
+mod classroom;
 mod context_free;
 mod converting;
 mod drawing;

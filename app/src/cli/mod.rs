@@ -6,6 +6,7 @@ mod convert;
 mod enumerate;
 mod equiv;
 mod export;
+mod grade;
 mod info;
 mod io;
 mod ops;
@@ -57,6 +58,8 @@ enum Command {
     Info(info::Arguments),
     /// Write a document as a picture, a table or another format
     Export(export::Arguments),
+    /// Hold files or folders against a key
+    Grade(grade::Arguments),
     /// List the operations, what each takes and its methods
     Ops,
 }
@@ -77,6 +80,7 @@ pub fn main() -> ExitCode {
         Some(Command::Decode(arguments)) => code::decode(&arguments),
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
+        Some(Command::Grade(arguments)) => grade::run(&arguments),
         Some(Command::Ops) => ops::run(),
     };
     ExitCode::from(result.unwrap_or_else(Failure::report) as u8)

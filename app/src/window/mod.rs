@@ -5,6 +5,7 @@ mod canvas;
 mod commands;
 mod dialogs;
 mod examples;
+mod exercises;
 mod inspector;
 mod job;
 mod look;
@@ -37,6 +38,12 @@ pub struct App {
     uses_system_dialogs: bool,
     /// Whether a menu was open in the last frame. The click or key that closes it is not for the canvas.
     had_popup: bool,
+    /// Whether a text field had the keyboard in the last frame. The Escape that leaves it is for nothing else.
+    was_typing: bool,
+    /// The scale of the interface to go back to, while it is being presented.
+    zoom_before_presenting: Option<f32>,
+    /// Of the folder that was graded last.
+    grades: Option<dialogs::grades::Grades>,
     /// The title that the window was last given.
     title: String,
 }
@@ -83,6 +90,9 @@ impl App {
             recovery: None,
             uses_system_dialogs: false,
             had_popup: false,
+            was_typing: false,
+            zoom_before_presenting: None,
+            grades: None,
             title: String::new(),
         };
         match folder {
@@ -156,7 +166,7 @@ impl eframe::App for App {
         let takes_input = self.dialog.is_none() && !self.had_popup;
         self.take_input(&ctx);
         let stage = self.show_panels(ui, takes_input);
-        self.had_popup = ctx.any_popup_open();
+        (self.had_popup, self.was_typing) = (ctx.any_popup_open(), ctx.text_edit_focused());
         self.show_dialog(&ctx);
         self.act(&ctx);
         self.recovery.iter_mut().for_each(|recovery| recovery.keep(&ctx, &self.workspace));

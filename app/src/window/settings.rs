@@ -17,6 +17,11 @@ pub struct Settings {
     pub inspector: bool,
     /// Leave the trap state out of converted DFAs.
     pub partial: bool,
+    pub motion: bool,
+    /// Ring the pointer while presenting.
+    pub pointer: bool,
+    /// The seed of the last instance that was practised.
+    pub instance: u64,
     /// The newest first.
     pub recent: Vec<PathBuf>,
 }
@@ -29,6 +34,9 @@ impl Default for Settings {
             snap_to_grid: false,
             inspector: true,
             partial: false,
+            motion: true,
+            pointer: true,
+            instance: 0,
             recent: Vec::new(),
         }
     }
@@ -38,6 +46,7 @@ impl Settings {
     pub fn apply(&self, ctx: &Context) {
         ctx.options_mut(|options| options.fallback_theme = egui::Theme::Light);
         ctx.set_theme(self.theme);
+        super::look::theme::set_motion(ctx, self.motion);
         deltapad_engine::text::show_empty_word_as_lambda(self.lambda);
     }
 

@@ -10,6 +10,7 @@ use deltapad_engine::text::empty_word;
 
 use super::canvas::{Canvas, Surface};
 use super::inspector::Inspector;
+use super::panels::Checked;
 use super::panels::run_bar::RunBar;
 use super::panels::tiles::Tiles;
 use super::panels::transport::Motion;
@@ -87,6 +88,7 @@ pub struct Tab {
     pub answer: Option<Viewer>,
     pub writing: Writing,
     pub tiles: Tiles,
+    pub checked: Checked,
 }
 
 impl Tab {
@@ -107,6 +109,7 @@ impl Tab {
             answer: None,
             writing: Writing::default(),
             tiles: Tiles::default(),
+            checked: Checked::default(),
             history: History::new(document),
         };
         tab.canvas.keeps_fitted = !tab.document().states().is_empty();

@@ -17,7 +17,7 @@ impl Document {
         let other_states =
             (0..self.states().len()).map(StateId::new).filter(|state| states.binary_search(state).is_err());
         let other_notes = (0..self.diagram.notes.len()).map(Item::Note).filter(|note| !selection.contains(note));
-        let mut part = Self { tests: Vec::new(), target: None, ..self.clone() };
+        let mut part = Self { tests: Vec::new(), target: None, exercise: None, ..self.clone() };
         part.remove(&other_states.map(Item::State).chain(other_notes).collect());
         part
     }

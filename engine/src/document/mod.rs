@@ -7,6 +7,7 @@ mod class;
 mod clipboard;
 mod edit;
 mod equations;
+mod exercise;
 mod history;
 mod language;
 mod problems;
@@ -26,6 +27,7 @@ use std::sync::Arc;
 pub use crate::grammar::parse::Role;
 pub use class::Class;
 pub use equations::Equation;
+pub use exercise::{Exercise, Restriction};
 pub use history::History;
 pub use problems::{Fix, Problem, Review, Severity};
 pub use rules::{Chomsky, Variables};
@@ -51,6 +53,8 @@ pub struct Document {
     pub(crate) diagram: Diagram,
     pub(crate) tests: Vec<TestCase>,
     pub(crate) target: Option<Arc<Content>>,
+    /// There is a target if there is one.
+    pub(crate) exercise: Option<Arc<Exercise>>,
 }
 
 /// One move, as formats list it.
@@ -81,7 +85,13 @@ impl Document {
 
     /// A document that is not laid out yet.
     pub(crate) fn holding(content: Content) -> Self {
-        Self { content: Arc::new(content), diagram: Diagram::default(), tests: Vec::new(), target: None }
+        Self {
+            content: Arc::new(content),
+            diagram: Diagram::default(),
+            tests: Vec::new(),
+            target: None,
+            exercise: None,
+        }
     }
 
     /// What it holds.

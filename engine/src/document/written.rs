@@ -124,7 +124,9 @@ impl Document {
     }
 
     /// Keeps the machine, expression or grammar of `target` as what this document is meant to be equal to.
+    /// With no target, it is no longer an exercise.
     pub fn set_target(&mut self, target: Option<&Self>) {
         self.target = target.map(|target| target.content.clone());
+        self.exercise.take_if(|_| target.is_none());
     }
 }

@@ -4,7 +4,7 @@
 
 use crate::machine::StateId;
 use crate::machine::index::{Arc, Column, EPSILON, Index};
-use crate::steps::Steps;
+use crate::steps::{Blank, Steps};
 use crate::symbol::Symbol;
 use crate::text::{Text, empty_word, math, prose};
 
@@ -95,6 +95,11 @@ impl<'a> Stepper<'a> {
         for state in index.ids() {
             steps.step(|step| {
                 step.lit = self.closure_of(state);
+                let (prompt, empty) = (math!("{} =", closure(&index.name(state))), Text::epsilon());
+                let lacking = prose!("The state itself is in it, and {}-moves can follow one another.", empty);
+                let stray = prose!("No chain of {}-moves leads there.", empty);
+                let blank = Blank::set(prompt, index.set(&step.lit), lacking, stray).about(&[state]);
+                step.ask(blank.task(prose!("Which states does it reach by {}-moves alone?", empty)));
                 step.equation(math!("{} = {}", closure(&index.name(state)), index.set(&step.lit)));
             });
         }
@@ -108,4 +113,19 @@ pub fn closure(of: &Text) -> Text {
 
 pub fn any_accepting(index: &Index, set: &[StateId]) -> bool {
     set.iter().any(|&state| index.state(state).accepting)
+}
+
+/// Asks for `targets`, where `from` moves on `column`. `direct` is what they are before their ε-closure.
+pub fn ask_targets(
+    index: &Index,
+    prompt: Text,
+    from: &[StateId],
+    column: Column,
+    [direct, targets]: [&[StateId]; 2],
+) -> Blank {
+    let (symbol, from_text, empty) = (index.read(column).text(), index.set(from), Text::epsilon());
+    let lacking = prose!("Follow {} from every member of {}.", symbol, from_text);
+    let stray = prose!("Reading {} does not lead there from {}.", symbol, from_text);
+    let unclosed = prose!("Those are the targets of {} alone. Add what {}-moves reach from them.", symbol, empty);
+    Blank::set(prompt, index.set(targets), lacking, stray).near(index.set(direct), unclosed).about(from)
 }

@@ -6,13 +6,13 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::closure::{Stepper, any_accepting, closure};
+use super::closure::{Stepper, any_accepting, ask_targets, closure};
 use super::dfa::Dfa;
 use super::{Automaton, FiniteMove, begin, row_title, table_header};
 use crate::machine::index::Index;
 use crate::machine::names::{Names, Naming, set_name};
 use crate::machine::{State, StateId};
-use crate::steps::{Step, Steps};
+use crate::steps::{Blank, Step, Steps};
 use crate::text::{Text, grouped, math, prose};
 use crate::{Budget, Error, Result};
 
@@ -146,6 +146,12 @@ impl Builder<'_> {
                 "Each set of states that can be reached is"
             };
             step.say(prose!("{} a state of the DFA. The start is {}.", prose!(states), first));
+            let (lacking, stray) =
+                (prose!("It is the closure of the start."), prose!("The machine cannot be there before it reads."));
+            step.ask(
+                Blank::set(prose!("Start:"), members(dfa.start), lacking, stray)
+                    .task(prose!("Which set of states does the DFA start in?")),
+            );
             step.lit = subsets[dfa.start.index()].to_vec();
             step.found = (0..listed).map(StateId::new).collect();
         });
@@ -160,9 +166,15 @@ impl Builder<'_> {
                 let subset = &subsets[id.index()];
                 for (column, to) in index.columns().zip(row()) {
                     let symbol = dfa.symbol(column as usize);
+                    let (prompt, direct) =
+                        (math!("δ′({}, {}) =", members(id), symbol), stepper.targets(subset, column));
+                    let blank = ask_targets(index, prompt, subset, column, [&direct, &subsets[to.index()]]);
+                    step.ask(
+                        blank.in_cell(id.index(), column as usize + 1).task(prose!("Fill the row of {}.", members(id))),
+                    );
                     let mut equation = math!("δ′({}, {}) = ", name(id), symbol);
                     if has_epsilon && !subset.is_empty() {
-                        equation.append(&math!("{} = ", closure(&index.set(&stepper.targets(subset, column)))));
+                        equation.append(&math!("{} = ", closure(&index.set(&direct))));
                     } else if (2..=4).contains(&subset.len()) {
                         let part = |&state: &StateId| math!("δ({}, {})", index.name(state), symbol);
                         equation.append(&math!("{} = ", Text::join(subset.iter().map(part), &math!(" ∪ "))));

@@ -11,7 +11,7 @@ use super::{Automaton, FiniteMove, begin, hopcroft, pair_table, partition};
 use crate::machine::index::{Index, flagged};
 use crate::machine::names::{Names, set_name};
 use crate::machine::{Machine, Move, StateId};
-use crate::steps::Steps;
+use crate::steps::{Blank, Steps};
 use crate::text::{Text, math, prose};
 use crate::{Budget, Result};
 
@@ -96,6 +96,12 @@ fn without_unreachable<M: Move>(dfa: Dfa, steps: &mut Steps) -> Dfa {
     steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());
     steps.step(|step| {
         step.lit = flagged(&reachable, false);
+        let (lacking, stray) =
+            (prose!("Follow every move from the start, and see what is left."), prose!("Some word leads there."));
+        step.ask(
+            Blank::set(prose!("Unreachable:"), dfa.set(&step.lit), lacking, stray)
+                .task(prose!("Which states can no word reach?")),
+        );
         step.say(prose!("No word leads from the start to {}, so they play no part.", dfa.set(&step.lit)));
     });
     let kept = flagged(&reachable, true);
@@ -117,7 +123,14 @@ fn explain_merging(dfa: &Dfa, blocks: &[Vec<StateId>], result: &Dfa, steps: &mut
             });
             for (column, to) in result.row(id).iter().enumerate() {
                 if let Some(to) = *to {
-                    step.equation(math!("δ′({}, {}) = {}", name, result.symbol(column), result.name(to)));
+                    let (prompt, symbol) = (math!("δ′({}, {}) =", name, result.symbol(column)), result.symbol(column));
+                    let hint =
+                        prose!("Follow {} from any member, and give the whole block that it leads into.", symbol);
+                    let blank = Blank::exact(prompt.clone(), result.name(to), hint)
+                        .or(dfa.set(&blocks[to.index()]))
+                        .about(block);
+                    step.ask(blank.task(prose!("Each block becomes one state. Where does {} move?", dfa.set(block))));
+                    step.equation(math!("{} {}", prompt, result.name(to)));
                 }
             }
             (step.lit, step.finished) = (block.clone(), vec![id]);

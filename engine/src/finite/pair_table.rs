@@ -3,10 +3,12 @@
 //! Marks spread backwards along the moves, one round for each length of word, so each pair gets a shortest word.
 //! Time and memory are O(k·n²), hence the limit.
 
+use std::sync::Arc;
+
 use super::dfa::Dfa;
 use super::minimise::{Classes, first_classes, numbered};
 use crate::machine::{Kind, StateId};
-use crate::steps::Steps;
+use crate::steps::{Blank, Steps};
 use crate::symbol::Symbol;
 use crate::text::{Text, grouped, math, prose};
 use crate::{Budget, Error, Result};
@@ -78,9 +80,33 @@ pub fn classes(dfa: &Dfa, kind: Kind, budget: &Budget, steps: &mut Steps) -> Res
         }
         marked = next;
     }
+    triangle.ask(steps);
     triangle.explain_end(steps);
     let equivalent = |p: StateId, q: StateId| p == q || triangle.marks[cell(ordered(p, q))] == Mark::None;
     Ok(numbered(dfa.ids().map(|state| dfa.ids().find(|&other| equivalent(other, state)))))
+}
+
+/// Any word that tells the states apart is right, and not only a shortest one.
+fn judge(dfa: &Dfa, (p, q): Pair, is_marked: bool, typed: &str) -> Option<Text> {
+    if typed == "≡" || typed == "=" && !dfa.alphabet.has("=") {
+        return is_marked
+            .then(|| prose!("Some word does tell them apart. Does a symbol take them to a pair that is marked?"));
+    }
+    let word = dfa.alphabet.read_word(typed);
+    let Some(columns) = word.iter().map(|&symbol| dfa.alphabet.position(symbol)).collect::<Option<Vec<usize>>>() else {
+        return Some(prose!("Give a word over {}, or =.", Text::set(dfa.alphabet.iter().map(Text::symbol))));
+    };
+    let run = |start: StateId| {
+        let (mut state, mut outputs) = (Some(start), vec![dfa.state(start).output]);
+        for &column in &columns {
+            let Some(from) = state else { break };
+            state = dfa.row(from)[column];
+            outputs.extend(state.map(|to| dfa.output(from, column).or(dfa.state(to).output)));
+        }
+        (state.map(|state| dfa.state(state).accepting), outputs)
+    };
+    (run(p) == run(q))
+        .then(|| prose!("{} gives the same from {} as from {}.", Text::word(&word), dfa.name(p), dfa.name(q)))
 }
 
 fn pairs(dfa: &Dfa) -> impl Iterator<Item = Pair> + use<> {
@@ -168,6 +194,23 @@ impl Triangle<'_> {
             step.lit = vec![pair.0, pair.1];
         });
         self.fill(pair, steps);
+    }
+
+    /// The order of the marks would give them away, so all cells are asked for before the first.
+    fn ask(&self, steps: &mut Steps) {
+        if !steps.wanted() {
+            return;
+        }
+        let dfa = Arc::new(self.dfa.clone());
+        let blank = |pair: Pair| {
+            let (is_marked, dfa) = (self.marks[cell(pair)] != Mark::None, dfa.clone());
+            let answer = if is_marked { self.witness(pair) } else { math!("≡") };
+            Blank::judged(math!("{}:", self.text(pair)), answer, move |typed| judge(&dfa, pair, is_marked, typed))
+                .in_cell(pair.1.index() - 1, pair.0.index() + 1)
+                .about(&[pair.0, pair.1])
+                .task(prose!("For each pair, give a word that tells its states apart, or = if there is none."))
+        };
+        steps.revise(|steps| steps[1].blanks = pairs(self.dfa).map(blank).collect());
     }
 
     fn explain_end(&self, steps: &mut Steps) {

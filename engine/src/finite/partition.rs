@@ -6,7 +6,7 @@
 use super::dfa::Dfa;
 use super::minimise::{Classes, blocks, first_classes, numbered};
 use crate::machine::{Kind, StateId};
-use crate::steps::Steps;
+use crate::steps::{Blank, Steps};
 use crate::text::{Text, math, prose};
 
 /// A partition of more states would not fit on a page.
@@ -28,6 +28,12 @@ pub fn explained_classes(dfa: &Dfa, kind: Kind, steps: &mut Steps) -> Option<Cla
             Kind::Moore => "First group the states by their output, and by which moves they have.",
             _ => "First part the accepting states from the others.",
         }));
+        let apart = prose!(if kind.has_output() {
+            "Only the outputs, and which moves exist, count here."
+        } else {
+            "Only acceptance counts here."
+        });
+        step.ask(ask_round(dfa, &classes, 0, apart).task(prose!("Write the first partition, as in {A, B} {C}.")));
         step.equation(math!("{} = {{}}", pi(0), listed(dfa, &classes)));
         step.lit = dfa.ids().filter(|&state| dfa.state(state).accepting).collect();
     });
@@ -39,9 +45,15 @@ pub fn explained_classes(dfa: &Dfa, kind: Kind, steps: &mut Steps) -> Option<Cla
         let signature =
             |state: StateId| (classes[state.index()], dfa.row(state).iter().map(class_of).collect::<Vec<_>>());
         let refined = numbered(dfa.ids().map(signature));
-        explain_splits(dfa, &classes, &refined, round, steps);
+        let apart =
+            prose!("Two states of one block part when a symbol takes them into different blocks of {}.", pi(round - 1));
+        let mut blank = Some(
+            ask_round(dfa, &refined, round, apart).task(prose!("Refine {} once. It may stay as it is.", pi(round - 1))),
+        );
+        explain_splits(dfa, [&classes, &refined], round, &mut blank, steps);
         let stable = refined == classes;
         steps.step(|step| {
+            step.blanks.extend(blank);
             step.equation(math!("{} = {{}}", pi(round), listed(dfa, &refined)));
             if stable {
                 let same = math!("{} = {}", pi(round), pi(round - 1));
@@ -57,7 +69,18 @@ pub fn explained_classes(dfa: &Dfa, kind: Kind, steps: &mut Steps) -> Option<Cla
     None
 }
 
-fn explain_splits(dfa: &Dfa, before: &Classes, after: &Classes, round: usize, steps: &mut Steps) {
+fn ask_round(dfa: &Dfa, classes: &Classes, round: usize, apart: Text) -> Blank {
+    Blank::partition(math!("{} =", pi(round)), listed(dfa, classes), apart).in_cell(round, 1)
+}
+
+/// The first split would give the round away, so it takes `blank`.
+fn explain_splits(
+    dfa: &Dfa,
+    [before, after]: [&Classes; 2],
+    round: usize,
+    blank: &mut Option<Blank>,
+    steps: &mut Steps,
+) {
     let (old_blocks, new_blocks) = (blocks(before), blocks(after));
     for (class, block) in old_blocks.iter().enumerate() {
         let parts: Vec<&Vec<StateId>> = new_blocks.iter().filter(|part| before[part[0].index()] == class).collect();
@@ -82,6 +105,7 @@ fn explain_splits(dfa: &Dfa, before: &Classes, after: &Classes, round: usize, st
                 let states = Text::list(part.iter().map(|&state| dfa.name(state)));
                 step.equation(prose!("{}: {}", states, Text::join(moves, &prose!("; "))));
             }
+            step.blanks.extend(blank.take());
             step.lit = block.clone();
         });
     }

@@ -1,9 +1,9 @@
 //! Removal of ε-moves, on the same states. It costs one closure for each state and symbol.
 
-use super::closure::{Stepper, any_accepting, closure};
+use super::closure::{Stepper, any_accepting, ask_targets, closure};
 use super::{Automaton, FiniteMove, begin, row_title, table_header};
 use crate::machine::{Read, State, Transition};
-use crate::steps::Steps;
+use crate::steps::{Blank, Steps};
 use crate::text::{Text, empty_word, grouped, math, prose};
 use crate::{Budget, Error, Result};
 
@@ -28,6 +28,14 @@ pub fn remove_epsilon(machine: &Automaton, method: Removal, budget: &Budget, ste
     };
     steps.table(|| table_header(math!("δ′"), &index.alphabet));
     steps.step(|step| {
+        let accepting: Vec<_> =
+            index.ids().filter(|&state| any_accepting(&index, &stepper.closure_of(state))).collect();
+        let (lacking, stray) =
+            (prose!("Look for accepting states in each closure."), prose!("Its closure has no accepting state."));
+        step.ask(
+            Blank::set(math!("F′ ="), index.set(&accepting), lacking, stray)
+                .task(prose!("Which states accept once the {}-moves are gone?", Text::epsilon())),
+        );
         step.say(prose!("The states stay. Each takes over the moves of its closure:"));
         step.equation(formula(&math!("q"), &math!("a"))).found = index.ids().collect();
     });
@@ -37,6 +45,7 @@ pub fn remove_epsilon(machine: &Automaton, method: Removal, budget: &Budget, ste
         let (name, reach) = (index.name(from), stepper.closure_of(from));
         let accepting = any_accepting(&index, &reach);
         states.push(State { accepting, ..index.state(from).clone() });
+        let mut blanks = Vec::new();
         let (mut equations, mut cells) = (Vec::new(), vec![row_title(&name, index.start == Some(from), accepting)]);
         for column in index.columns() {
             let direct = stepper.targets(&reach, column);
@@ -51,6 +60,13 @@ pub fn remove_epsilon(machine: &Automaton, method: Removal, budget: &Budget, ste
                     Removal::CopyEdges => math!("δ({}, {})", index.set(&reach), symbol),
                 };
                 equations.push(math!("{} = {} = {}", formula(&name, &symbol), between, index.set(&targets)));
+                let blank =
+                    ask_targets(&index, math!("δ′({}, {}) =", name, symbol), &reach, column, [&direct, &targets]);
+                blanks.push(
+                    blank
+                        .in_cell(from.index(), cells.len())
+                        .task(prose!("Fill the row by {}.", formula(&math!("q"), &math!("a")))),
+                );
                 cells.push(index.set(&targets));
             }
             moves.extend(targets.into_iter().map(|to| Transition { from, to, label: FiniteMove(index.read(column)) }));
@@ -65,6 +81,7 @@ pub fn remove_epsilon(machine: &Automaton, method: Removal, budget: &Budget, ste
             for equation in equations {
                 step.equation(equation);
             }
+            blanks.into_iter().for_each(|blank| _ = step.ask(blank));
             (step.lit, step.finished) = (reach, vec![from]);
         });
         steps.row(|| cells);

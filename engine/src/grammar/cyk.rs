@@ -3,7 +3,7 @@
 use super::cfg::{Body, Cfg, rule_line};
 use super::cnf::{cnf, is_in_cnf};
 use super::stage::Stage;
-use super::{Letter, variable_set, variable_text};
+use super::{Letter, ask, variable_set, variable_text};
 use crate::steps::Steps;
 use crate::symbol::Symbol;
 use crate::text::{Text, math, prose};
@@ -94,6 +94,15 @@ fn fill(
                 prose!("{} from {} and {}", rule_line(variable, [body]), front, back)
             }
         };
+        let hints = match length {
+            1 => ["Look for every rule that gives this terminal.", "It has no rule that gives this terminal."],
+            _ => [
+                "Try every split into a front and a back, and every rule A → BC on each.",
+                "None of its rules fits any split.",
+            ],
+        };
+        let blank = ask::variables(math!("{} =", cell_name(first, last)), variables.iter().copied(), hints);
+        step.ask(blank.in_cell(length - 1, first + 1).task(prose!("Which variables derive {}?", Text::word(part))));
         let reasons = Text::join(reasons.iter().take(20).map(reason), &prose!("; "));
         let why = if reasons.is_empty() { prose!("as no rule fits") } else { prose!("by {}", reasons) };
         step.equation(prose!(

@@ -46,7 +46,7 @@ pub struct Derivation {
 /// The nodes of a parse tree in the order in which they come to be, so children lie together and after their parent.
 pub(crate) struct Nodes {
     /// `None` for an ε.
-    letters: Vec<Option<Letter>>,
+    pub letters: Vec<Option<Letter>>,
     /// For each step, the node that it replaces and its children.
     pub steps: Vec<(usize, Range<usize>)>,
 }

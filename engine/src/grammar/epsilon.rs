@@ -6,7 +6,7 @@ use super::analysis::Found;
 use super::cfg::{Bodies, Body, Cfg, Fresh, Tally, rule_line};
 use super::cnf::split_rules;
 use super::stage::Stage;
-use super::{Letter, variable_set, variable_text};
+use super::{Letter, ask, variable_set, variable_text};
 use crate::steps::Steps;
 use crate::symbol::Symbol;
 use crate::text::{Text, math, prose};
@@ -24,13 +24,26 @@ pub fn remove_epsilon(cfg: &Cfg, budget: &Budget, steps: &mut Steps) -> Result<C
     let (mut stage, grammar) =
         (Stage::begin(&format!("Removing {}-rules", Text::epsilon()), cfg, steps), cfg.grammar());
     let nullable = grammar.nullable();
+    let ask_nullable = || {
+        let hints =
+            ["A rule of nothing but nullable variables makes one nullable too.", "It does not derive the empty word."];
+        ask::variables(prose!("Nullable:"), nullable.keys().copied(), hints)
+            .task(prose!("Which variables derive {}?", Text::epsilon()))
+    };
     if nullable.keys().all(|&variable| variable == cfg.start && !grammar.is_on_a_right_side(variable)) {
         let only = "Only the start is nullable, and it stands on no right side, so nothing changes.";
-        stage.say(|| prose!(if nullable.is_empty() { "No variable is nullable, so nothing changes." } else { only }));
+        stage.step(&[], |step| {
+            _ = step.ask(ask_nullable()).say(prose!(if nullable.is_empty() {
+                "No variable is nullable, so nothing changes."
+            } else {
+                only
+            }))
+        });
         return Ok(stage.end(cfg.clone()));
     }
     stage.step(&[], |step| {
-        step.say(prose!("A variable is nullable if one of its rules has only nullable variables, or nothing."));
+        step.ask(ask_nullable())
+            .say(prose!("A variable is nullable if one of its rules has only nullable variables, or nothing."));
         for (&variable, &rule) in nullable.iter().take(60) {
             step.equation(prose!("{}, by {}", variable_text(variable), grammar.rules[rule].text()));
         }
@@ -47,6 +60,21 @@ pub fn remove_epsilon(cfg: &Cfg, budget: &Budget, steps: &mut Steps) -> Result<C
             bodies.iter().zip(&made).filter(|(body, made)| made.len() != 1 || made[0] != **body).collect();
         if !changes.is_empty() {
             stage.step(&[variable], |step| {
+                let hints = [
+                    "Leave the nullable variables out in every way, the way of leaving out none too.",
+                    "Only nullable variables may be left out, and an empty rule or one like A → A is dropped.",
+                ];
+                let task = prose!(
+                    "Write all rules of {} without {}-rules, as in {}.",
+                    variable_text(variable),
+                    Text::epsilon(),
+                    math!("aB | a")
+                );
+                step.ask(
+                    ask::rules(variable, &Bodies::from_iter(made.iter().flatten().cloned()), hints)
+                        .task(task)
+                        .about(&step.lit.clone()),
+                );
                 for (body, made) in changes {
                     let old = rule_line(variable, [body]);
                     step.equation(if made.is_empty() {

@@ -1,6 +1,7 @@
 //! Grammars of every Chomsky type: reading them, deciding membership, and the context-free constructions.
 
 pub mod analysis;
+mod ask;
 pub mod cfg;
 pub mod chomsky;
 pub mod cnf;

@@ -6,7 +6,7 @@ use super::cfg::{Bodies, Body, Cfg, Tally};
 use super::epsilon::remove_epsilon;
 use super::stage::Stage;
 use super::useless::remove_useless;
-use super::{Letter, variable_set, variable_text};
+use super::{Letter, ask, variable_set, variable_text};
 use crate::steps::Steps;
 use crate::symbol::Symbol;
 use crate::text::{math, prose};
@@ -45,6 +45,15 @@ pub fn remove_unit(cfg: &Cfg, budget: &Budget, steps: &mut Steps) -> Result<Cfg>
         result.rules[&variable] = bodies;
         stage.step(&[variable], |step| {
             step.say(prose!("{} leads to {}:", variable_text(variable), variable_set(reached.into_iter().skip(1))));
+            let hints = [
+                "Follow unit rules as far as they go, and keep the variable’s own rules too.",
+                "It is a unit rule, or no chain of unit rules leads to it.",
+            ];
+            let task = prose!(
+                "The grammar is now the one on show. Write all rules of {} without unit rules.",
+                variable_text(variable)
+            );
+            step.ask(ask::rules(variable, &result.rules[&variable], hints).task(task).about(&step.lit.clone()));
             step.equation(result.line(variable));
         });
     }

@@ -3,7 +3,7 @@
 
 use super::cfg::Cfg;
 use super::stage::Stage;
-use super::{variable_set, variable_text};
+use super::{ask, variable_set, variable_text};
 use crate::steps::Steps;
 use crate::symbol::Symbol;
 use crate::text::{Text, prose};
@@ -13,6 +13,14 @@ pub fn remove_useless(cfg: &Cfg, steps: &mut Steps) -> Cfg {
         (Stage::begin("Removing useless variables", cfg, steps), cfg.clone(), cfg.grammar());
     let generating = grammar.generating();
     stage.step(&[], |step| {
+        let hints = [
+            "Start with the rules of terminals alone, and go on until nothing is added.",
+            "Every derivation from it keeps a variable.",
+        ];
+        step.ask(
+            ask::variables(prose!("Generating:"), generating.keys().copied(), hints)
+                .task(prose!("Which variables derive a word of terminals?")),
+        );
         step.say(prose!("A variable is generating if one of its rules has only terminals and generating variables."));
         for (&variable, &rule) in generating.iter().take(60) {
             step.equation(prose!("{}, by {}", variable_text(variable), grammar.rules[rule].text()));
@@ -21,12 +29,17 @@ pub fn remove_useless(cfg: &Cfg, steps: &mut Steps) -> Cfg {
     let all = prose!("Every variable is generating.");
     remove(&mut result, |variable| !generating.contains_key(&variable), "No word is derived from {}.", all, &mut stage);
     let reachable = result.grammar().reachable();
-    stage.say(|| {
-        prose!(
+    stage.step(&[], |step| {
+        let hints = ["The start is one of them; follow its rules.", "No rule that is left leads there."];
+        step.ask(
+            ask::variables(prose!("Reachable:"), reachable.iter().copied(), hints)
+                .task(prose!("Which variables do the rules that are left reach from the start?")),
+        );
+        step.say(prose!(
             "The rules that are left lead from {} to {}.",
             variable_text(cfg.start),
             variable_set(reachable.iter().copied())
-        )
+        ));
     });
     let all = prose!("Every variable is reachable.");
     remove(&mut result, |variable| !reachable.contains(&variable), "{} cannot be reached.", all, &mut stage);

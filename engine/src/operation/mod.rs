@@ -162,7 +162,8 @@ impl Operation {
         let mut document = Document::holding((self.run)(&mut task)?);
         document.diagram = task.diagram.unwrap_or_default();
         if task.keeps_meaning {
-            document.target.clone_from(&inputs[0].target);
+            // The reference of an exercise is not put on show.
+            document.target = inputs[0].target.clone().filter(|_| inputs[0].exercise.is_none());
             document.tests.clone_from(&inputs[0].tests);
         }
         let notes = document.has_no_words(budget).then(|| "The language is empty.".to_owned()).into_iter().collect();

@@ -7,6 +7,7 @@ mod bounded;
 mod context_free;
 mod summary;
 
+pub(crate) use bounded::all_words;
 pub use summary::Summary;
 
 use crate::content::with_machine;

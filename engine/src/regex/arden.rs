@@ -4,12 +4,14 @@
 //! graph with one more state, from which the constant terms come.
 
 use super::Regex;
+use super::ask::ask;
 use super::eliminate::Graph;
 use super::simplify::{Simplifier, equality};
 use crate::finite::remove_epsilon::without_epsilon;
 use crate::finite::{Automaton, trim::useful_part};
 use crate::machine::{State, StateId};
-use crate::steps::Steps;
+use crate::steps::{Blank, Steps};
+use crate::symbol::Symbol;
 use crate::text::{Text, math, prose};
 use crate::{Budget, Result};
 
@@ -30,7 +32,8 @@ pub fn arden(machine: &Automaton, order: &[String], budget: &Budget, steps: &mut
     let mut system = System { graph, constant, simplifier: Simplifier::new(budget) };
     steps.step(|step| {
         step.say(prose!("Each state stands for the words that lead to it. Its equation has a term for each edge into it, and {} if it is the start.", Text::epsilon()));
-        (0..constant).take(60).for_each(|state| _ = step.equation(system.equation(state)));
+        let task = prose!("Write each state’s equation. An edge into it from {} on {} gives the term {}, and the start has {}.", math!("P"), math!("a"), math!("P a"), Text::epsilon());
+(0..constant).take(60).for_each(|state| _ = step.equation(system.equation(state)).ask(system.ask(state).task(task.clone())));
         let (equation, solution) = (math!("R = Q + RP"), math!("R = QP*"));
         step.say(prose!("Arden’s theorem: if {} does not match {}, the only solution of {} is {}.", math!("P"), Text::epsilon(), equation, solution));
     });
@@ -54,6 +57,7 @@ pub fn arden(machine: &Automaton, order: &[String], budget: &Budget, steps: &mut
             &math!(" = "),
         ));
         step.lit = accepting().map(StateId::new).collect();
+        step.ask(ask(math!("L ="), regex.text(), &regex).task(prose!("Which expression is the language?")));
     });
     Ok(regex)
 }
@@ -72,6 +76,16 @@ impl System<'_> {
 
     fn equation(&self, state: usize) -> Text {
         math!("{} = {}", self.graph.name(state), self.side(state))
+    }
+
+    fn ask(&self, state: usize) -> Blank {
+        let term = |(from, label): (usize, &Regex)| {
+            let name =
+                self.graph.states[from].iter().filter(|_| from != self.constant).map(|state| Symbol::new(&state.name));
+            Regex::concat([Regex::word(&Vec::from_iter(name)), label.clone()])
+        };
+        let side = Regex::union(self.graph.sources(state).map(term));
+        ask(math!("{} =", self.graph.name(state)), self.side(state), &side).about(&[StateId::new(state)])
     }
 
     fn simplify(&mut self, state: usize, steps: &Steps) -> Result<Text> {
@@ -96,6 +110,7 @@ impl System<'_> {
             let equation = self.simplify(state, steps)?;
             steps.step(|step| {
                 step.say(prose!("Solve for {} by Arden’s theorem, with {}:", name, math!("P = {}", around.text())));
+                step.ask(self.ask(state).task(prose!("Solve for {} by Arden’s theorem.", name)));
                 step.equation(equation).lit = vec![StateId::new(state)];
             });
         }
@@ -112,6 +127,9 @@ impl System<'_> {
         if !users.is_empty() {
             steps.step(|step| {
                 step.say(prose!("Substitute {}:", self.equation(state)));
+                users.iter().for_each(|&(user, _)| {
+                    _ = step.ask(self.ask(user).task(prose!("Substitute {}.", self.equation(state))))
+                });
                 equations.into_iter().for_each(|equation| _ = step.equation(equation));
                 step.lit = vec![StateId::new(state)];
             });

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Regex;
+use super::ask::ask;
 use super::simplify::{Simplifier, equality};
 use crate::finite::{Automaton, trim::useful_part};
 use crate::machine::names::Names;
@@ -194,7 +195,7 @@ fn remove_state(graph: &mut Graph, state: usize, simplifier: &mut Simplifier<'_>
     let owned = |(other, label): (usize, &Regex)| (other, label.clone());
     let (sources, targets): (Vec<_>, Vec<_>) =
         (graph.sources(state).map(owned).collect(), graph.targets(state).map(owned).collect());
-    let mut equations = Vec::new();
+    let (mut equations, mut blanks) = (Vec::new(), Vec::new());
     for ((from, into), (to, out)) in
         sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
     {
@@ -204,9 +205,14 @@ fn remove_state(graph: &mut Graph, state: usize, simplifier: &mut Simplifier<'_>
             Regex::concat([Some(into.clone()), around.clone(), Some(out.clone())].into_iter().flatten()),
         );
         let label = simplifier.simplified(raw.clone())?;
-        equations.extend(
-            steps.wanted().then(|| math!("R({}, {}) = {}", graph.name(*from), graph.name(*to), equality(&raw, &label))),
-        );
+        if steps.wanted() {
+            let prompt = math!("R({}, {}) =", graph.name(*from), graph.name(*to));
+            equations.push(math!("{} {}", prompt, equality(&raw, &label)));
+            blanks.push(
+                ask(prompt, label.text(), &label)
+                    .task(prose!("Eliminate {}. What does each edge that goes round it become?", name)),
+            );
+        }
         graph.edges.insert((*from, *to), label);
     }
     sources.iter().for_each(|source| _ = graph.remove(source.0, state));
@@ -217,6 +223,9 @@ fn remove_state(graph: &mut Graph, state: usize, simplifier: &mut Simplifier<'_>
         step.say(prose!("Eliminate {}.", name));
         equations.into_iter().for_each(|equation| _ = step.equation(equation));
         (step.lit, step.sketch) = (sketch.map(|_| drawn).into_iter().collect(), sketch);
+        for blank in blanks {
+            step.ask(blank.about(sketch.map(|_| drawn).as_slice()));
+        }
     });
     Ok(())
 }

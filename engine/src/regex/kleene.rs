@@ -1,6 +1,7 @@
 //! From an automaton to an expression by the table of R(i, j, k). It makes n³ expressions, hence the limit.
 
 use super::Regex;
+use super::ask::ask;
 use super::eliminate::Graph;
 use super::simplify::{Simplifier, equality};
 use crate::finite::{Automaton, trim::useful_part};
@@ -50,6 +51,14 @@ pub fn kleene(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result
             to,
             through
         ));
+        let task = prose!("Number the states: {}. Which words lead from one to another in at most one move?", numbers);
+        for (i, j) in (0..count.min(8)).flat_map(|i| (0..count).map(move |j| (i, j))) {
+            step.ask(
+                ask(math!("{} =", entry(i, j, 0)), table[i][j].text(), &table[i][j])
+                    .in_cell(i, j + 1)
+                    .task(task.clone()),
+            );
+        }
         step.equation(math!("R(i, j, k) = R(i, j, k−1) + R(i, k, k−1) R(k, k, k−1)* R(k, j, k−1)"));
     });
     write_table(&table, steps);
@@ -78,6 +87,12 @@ pub fn kleene(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result
             ]);
             table[i][j] = simplifier.simplified(raw.clone())?;
             steps.step(|step| {
+                let parts = [(i, j), (i, k), (k, k), (k, j)]
+                    .map(|(i, j)| math!("{} = {}", entry(i, j, k), before[i][j].text()));
+                step.ask(
+                    ask(math!("{} =", entry(i, j, k + 1)), table[i][j].text(), &table[i][j])
+                        .task(prose!("Use {}.", Text::list(parts))),
+                );
                 step.equation(math!("{} = {}", entry(i, j, k + 1), equality(&raw, &table[i][j]))).lit =
                     [i, k, j].map(StateId::new).to_vec()
             });

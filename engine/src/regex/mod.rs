@@ -5,6 +5,7 @@
 //! expression is bounded by [`DEEPEST`].
 
 pub mod arden;
+mod ask;
 pub mod eliminate;
 mod inclusion;
 pub mod kleene;

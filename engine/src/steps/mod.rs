@@ -2,11 +2,14 @@
 //!
 //! One viewer and one exporter for each format serve every construction.
 
+mod blank;
+mod meaning;
 mod sink;
 
 use crate::machine::{Sketch, StateId};
 use crate::text::Text;
 
+pub use blank::Blank;
 pub(crate) use sink::Steps;
 
 /// All that a construction reported.
@@ -51,6 +54,8 @@ pub struct Step {
     pub finished: Vec<StateId>,
     /// The machine as it stands after this step, where a construction changes one machine bit by bit.
     pub sketch: Option<usize>,
+    /// What a student is asked before it is shown.
+    pub(crate) blanks: Vec<Blank>,
 }
 
 /// A line of a [`Step`].
@@ -93,6 +98,12 @@ pub struct Cell {
 }
 
 impl Step {
+    /// An answer that is shown cut is not asked for.
+    pub(crate) fn ask(&mut self, blank: Blank) -> &mut Self {
+        self.blanks.extend(Some(blank).filter(|blank| !blank.answer.to_string().contains('…')));
+        self
+    }
+
     pub(crate) fn say(&mut self, sentence: Text) -> &mut Self {
         self.lines.push(Line::Sentence(sentence));
         self

@@ -7,7 +7,7 @@ use crate::finite::dfa::Dfa;
 use crate::finite::{begin, row_title, table_header};
 use crate::machine::names::Names;
 use crate::machine::{State, StateId};
-use crate::steps::Steps;
+use crate::steps::{Blank, Steps};
 use crate::symbol::Symbol;
 use crate::text::{Text, math, prose};
 use crate::{Budget, Result};
@@ -96,6 +96,7 @@ fn explain(mealy: &Dfa, splits: &[Split], moore: &Dfa, steps: &mut Steps) {
                 [_] => prose!("{} needs only the output {}, and stays one state.", mealy.name(state), outputs),
                 _ => prose!("{} needs the outputs {}, and splits into {}.", mealy.name(state), outputs, names),
             });
+            step.ask(ask_outputs(mealy, state));
             (step.lit, step.found) = (vec![state], copies.clone());
         });
         for copy in copies {
@@ -107,6 +108,7 @@ fn explain(mealy: &Dfa, splits: &[Split], moore: &Dfa, steps: &mut Steps) {
         steps.step(|step| {
             for (column, to) in moore.row(copy).iter().enumerate().filter_map(|(column, to)| Some((column, (*to)?))) {
                 let (symbol, (target, output)) = (moore.symbol(column), splits[to.index()]);
+                step.ask(ask_move(mealy, splits, moore, (copy, column, to)));
                 let claim = math!("δ′({}, {}) = {}", moore.name(copy), symbol, moore.name(to));
                 let reason = math!("δ({}, {}) = {}", mealy.name(state), symbol, mealy.name(target));
                 step.equation(prose!("{}, as {} with output {}", claim, reason, Text::output(output)));
@@ -120,4 +122,26 @@ fn explain(mealy: &Dfa, splits: &[Split], moore: &Dfa, steps: &mut Steps) {
             moore.row(copy).iter().map(|to| to.map_or(math!("–"), |to| moore.name(to))).collect()
         });
     }
+}
+
+fn ask_outputs(mealy: &Dfa, state: StateId) -> Blank {
+    let entering = (0..mealy.next.len()).filter(|&cell| mealy.next[cell] == Some(state));
+    let outputs: BTreeSet<Option<Symbol>> = entering.map(|cell| mealy.outputs.get(cell).copied().flatten()).collect();
+    let (name, answer) = (mealy.name(state), Text::set(outputs.into_iter().map(Text::output)));
+    let (lacking, stray) =
+        (prose!("Look at every arrow into {}, loops too.", name), prose!("No arrow into {} writes it.", name));
+    Blank::set(prose!("Outputs:"), answer, lacking, stray)
+        .about(&[state])
+        .task(prose!("With which outputs is {} entered?", name))
+}
+
+fn ask_move(mealy: &Dfa, splits: &[Split], moore: &Dfa, (from, column, to): (StateId, usize, StateId)) -> Blank {
+    let (state, (target, output), symbol) = (splits[from.index()].0, splits[to.index()], moore.symbol(column));
+    let hint = prose!("Follow {} from {}, and take the copy for what that move writes.", symbol, mealy.name(state));
+    Blank::exact(math!("δ′({}, {}) =", moore.name(from), symbol), moore.name(to), hint)
+        .or(math!("[{},{}]", mealy.name(target), Text::output(output)))
+        .near(mealy.name(target), prose!("That state is split. Which copy is it?"))
+        .in_cell(from.index(), column + 1)
+        .about(&[state])
+        .task(prose!("Where does {} move? Write a copy as in {}.", moore.name(from), math!("[q,0]")))
 }

@@ -11,6 +11,8 @@ mod languages;
 mod plain;
 mod plain_context_free;
 mod plain_turing;
+mod practice;
+mod pumping;
 mod pushdown;
 mod tiles;
 mod turing;

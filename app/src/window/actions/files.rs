@@ -66,6 +66,17 @@ impl App {
         });
     }
 
+    pub(in crate::window) fn open_and_run(&mut self, ctx: &Context, path: PathBuf, word: Option<String>) {
+        self.tasks.start(ctx, "Opening", move |budget| {
+            let (path, loaded) = (absolute(&path), load(&absolute(&path), false, budget));
+            finish(move |app, ctx| {
+                let word = word.filter(|_| loaded.is_ok());
+                app.show_loaded(ctx, &path, loaded);
+                word.into_iter().for_each(|word| app.workspace.active_mut().run_bar.run(&word));
+            })
+        });
+    }
+
     fn show_loaded(&mut self, ctx: &Context, path: &Path, loaded: Result<(Tab, Vec<String>)>) {
         let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
         if let Some(open) = self.workspace.tabs().iter().find(|tab| tab.path.as_deref() == Some(path)) {

@@ -19,9 +19,18 @@ impl App {
         title: &str,
         work: impl FnOnce(&Document, &Budget) -> Result<Solution> + Send + 'static,
     ) {
+        self.show_over_tab(ctx, title, |document, budget| Ok(Viewer::new(work(document, budget)?)));
+    }
+
+    pub(super) fn show_over_tab(
+        &mut self,
+        ctx: &Context,
+        title: &str,
+        work: impl FnOnce(&Document, &Budget) -> Result<Option<Viewer>> + Send + 'static,
+    ) {
         let (id, document) = (self.workspace.active().id, self.workspace.active().document().clone());
         self.tasks.start(ctx, title, move |budget| {
-            let viewer = Viewer::new(work(&document, budget)?);
+            let viewer = work(&document, budget)?;
             finish(move |app, ctx| {
                 ctx.memory_mut(egui::Memory::stop_text_input);
                 app.workspace.get_mut(id).into_iter().zip([viewer]).for_each(|(tab, viewer)| tab.answer = viewer);
@@ -30,15 +39,8 @@ impl App {
     }
 
     pub(in crate::window) fn show_cyk(&mut self, ctx: &Context) {
-        let run_bar = &mut self.workspace.active_mut().run_bar;
-        if run_bar.word.is_empty() {
-            crate::window::toasts::info(ctx, "Type the word first.");
-            return run_bar.focus();
-        }
-        let word = run_bar.word.clone();
-        self.work_out(ctx, "CYK", move |document, budget| {
-            Ok(parsing::cyk(document, &document.alphabet().read_word(&word), budget)?.1)
-        });
+        let Some(word) = self.word_to_work_on(ctx) else { return };
+        self.work_out(ctx, "CYK", move |document, budget| Ok(parsing::cyk(document, &word, budget)?.1));
     }
 
     pub(in crate::window) fn search_for_ambiguity(&mut self, ctx: &Context) {

@@ -1,6 +1,7 @@
 //! What the commands do.
 
 pub mod arrange;
+mod classroom;
 pub mod clipboard;
 mod convert;
 pub mod edit;

@@ -155,7 +155,8 @@ impl Surface<'_> {
 
     fn problem_marks(&self, ui: &Ui, brush: &Brush<'_>) {
         let mut marked: BTreeMap<Item, Vec<&Problem>> = BTreeMap::new();
-        for problem in &self.analysis.review.problems {
+        let is_shown = |problem: &&Problem| problem.severity != Severity::Remark || !brush.palette.is_projected;
+        for problem in self.analysis.review.problems.iter().filter(is_shown) {
             problem.items.iter().for_each(|&item| marked.entry(item).or_default().push(problem));
         }
         for (item, problems) in marked {

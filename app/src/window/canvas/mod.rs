@@ -23,6 +23,7 @@ pub use editor::Subject;
 use gesture::{Gesture, Target};
 use view::View;
 
+use super::look::{Palette, theme};
 use super::tab::Analysis;
 
 /// In seconds.
@@ -91,6 +92,11 @@ impl Canvas {
     pub fn zoom_by(&mut self, factor: f64) {
         self.view.zoom_by(factor, self.view.rect.center());
         self.keeps_fitted = false;
+    }
+
+    /// Whether Escape has something to do on it.
+    pub fn is_in_use(&self) -> bool {
+        !self.selection.is_empty() || !self.gesture.is_idle() || self.editor.is_some()
     }
 
     /// Starts an edge whose target is chosen with the keyboard or one more click.
@@ -169,7 +175,12 @@ impl Surface<'_> {
         }
         self.refresh();
         if self.canvas.keeps_fitted && !self.canvas.scene.states.is_empty() {
-            self.canvas.view = View::fitted(rect, self.canvas.scene.bounds());
+            let bounds = self.canvas.scene.bounds();
+            self.canvas.view = if Palette::of(ui.ctx()).is_projected {
+                View::projected(rect, bounds)
+            } else {
+                View::fitted(rect, bounds)
+            };
         }
         let view = self.canvas.view;
         self.advance_animation(ui.ctx());
@@ -214,7 +225,7 @@ impl Surface<'_> {
         let Some(animation) = &mut canvas.animation else { return };
         let now = ctx.input(|input| input.time);
         let t = (now - *animation.started.get_or_insert(now)) / ANIMATION_TIME;
-        if t >= 1.0 || animation.revision != self.history.revision() {
+        if t >= 1.0 || animation.revision != self.history.revision() || !theme::has_motion(ctx) {
             canvas.animation = None;
             return;
         }

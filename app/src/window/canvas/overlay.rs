@@ -43,6 +43,14 @@ impl Surface<'_> {
         is_active: bool,
         tools: impl FnOnce(&mut Ui),
     ) {
+        if response.context_menu(|ui| self.context_menu(ui)).is_none()
+            && !ui.input(|input| input.pointer.secondary_down())
+        {
+            self.canvas.menu_at = None;
+        }
+        if Palette::of(ui.ctx()).is_projected && !self.history.document().is_empty() {
+            return;
+        }
         let room = self.canvas.view.rect.shrink(MARGIN);
         let mut top = ui
             .new_child(UiBuilder::new().max_rect(room).layout(Layout::left_to_right(Align::Min).with_main_wrap(true)));
@@ -59,11 +67,6 @@ impl Surface<'_> {
             self.welcome(ui);
         } else {
             self.hint_line(ui, room.with_max_x(zoom.left() - MARGIN));
-        }
-        if response.context_menu(|ui| self.context_menu(ui)).is_none()
-            && !ui.input(|input| input.pointer.secondary_down())
-        {
-            self.canvas.menu_at = None;
         }
     }
 

@@ -59,7 +59,11 @@ impl<'a> Brush<'a> {
     }
 
     fn stroke(&self, stress: Stress) -> Stroke {
-        let width = self.view.scaled(STROKE_WIDTH).max(0.6);
+        let width = if self.palette.is_projected {
+            self.view.scaled(STROKE_WIDTH * 1.4).max(1.2)
+        } else {
+            self.view.scaled(STROKE_WIDTH).max(0.6)
+        };
         match stress.lit {
             Some(color) => Stroke::new(width * 1.9, color),
             None if stress.selected || stress.hovered => Stroke::new(width * 1.15, self.palette.accent),
@@ -89,6 +93,10 @@ impl<'a> Brush<'a> {
         let stroke = self.stroke(stress);
         if let Some(halo) = self.halo(stress) {
             self.painter.circle_filled(center, radius + 5.5, halo);
+        }
+        // From the back of a room, a ring is easier to find than a colour.
+        if let Some(color) = stress.lit.filter(|_| self.palette.is_projected) {
+            self.painter.circle_filled(center, radius + stroke.width * 2.2, color.gamma_multiply(0.3));
         }
         let fill = stress.lit.map_or(self.palette.surface, |color| self.palette.surface.lerp_to_gamma(color, 0.2));
         // egui strokes outside a circle, and the scene means the middle of the line.
@@ -146,6 +154,9 @@ impl<'a> Brush<'a> {
     }
 
     pub fn grid(&self) {
+        if self.palette.is_projected {
+            return;
+        }
         let mut step = GRID_STEP;
         while step * self.view.zoom < CLOSEST_DOTS {
             step *= 2.0;

@@ -30,10 +30,19 @@ impl View {
         Self::fitted_within(rect, FIT_MARGIN, bounds)
     }
 
+    /// No controls float over a projected diagram, and it may be larger.
+    pub fn projected(rect: Rect, bounds: world::Rect) -> Self {
+        Self::fitted_up_to(2.0, rect, Vec2::new(24.0, 16.0), bounds)
+    }
+
     pub fn fitted_within(rect: Rect, margin: Vec2, bounds: world::Rect) -> Self {
+        Self::fitted_up_to(LARGEST_FIT, rect, margin, bounds)
+    }
+
+    fn fitted_up_to(largest: f64, rect: Rect, margin: Vec2, bounds: world::Rect) -> Self {
         let room = (rect.size() - (margin * 2.0).min(rect.size() * 0.25)).max(Vec2::splat(1.0));
         let zoom = (f64::from(room.x) / bounds.width()).min(f64::from(room.y) / bounds.height());
-        let mut view = Self { rect, zoom: zoom.clamp(ZOOMS.0, LARGEST_FIT), ..Self::default() };
+        let mut view = Self { rect, zoom: zoom.clamp(ZOOMS.0, largest), ..Self::default() };
         view.origin += bounds.center() - view.world(rect.center());
         view
     }

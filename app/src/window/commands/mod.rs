@@ -6,6 +6,7 @@ mod table;
 
 use deltapad_engine::diagram::Alignment;
 use deltapad_engine::operation::OPERATIONS;
+use deltapad_engine::practice::Topic;
 use deltapad_engine::question::Question;
 use deltapad_engine::{Kind, Naming};
 use egui::{Context, Event, Id, Key, KeyboardShortcut, ThemePreference, Ui};
@@ -85,6 +86,20 @@ pub enum Command {
     TogglePartial,
     Working,
     SideBySide,
+    Present,
+    TogglePointer,
+    ToggleMotion,
+    LetMeTry,
+    /// On a fresh instance.
+    Practise(Topic),
+    PractiseHere(Topic),
+    PumpingGame,
+    PumpWord,
+    Exercises,
+    OpenExercise(usize),
+    SetExercise,
+    Grade,
+    LastGrades,
     ZoomIn,
     ZoomOut,
     ActualSize,

@@ -7,9 +7,10 @@ use super::Command;
 use crate::window::actions::{edit, files::Saving};
 use crate::window::dialogs::export::{self, Subject};
 use crate::window::dialogs::operands::likely_pair;
-use crate::window::dialogs::{Dialog, ask, build};
+use crate::window::dialogs::{Dialog, ask, build, set_exercise};
 use crate::window::inspector::Page;
 use crate::window::panels::transport::Motion;
+use crate::window::panels::working::Viewer;
 use crate::window::tab::Tab;
 use crate::window::{App, toasts};
 
@@ -97,6 +98,9 @@ impl App {
                 tab.run_bar.focus();
             }
             StepBack => tab.step(Motion::Back),
+            // A clicker that is pressed once too often must not start the run again.
+            StepForward
+                if self.zoom_before_presenting.is_some() && tab.working().is_none() && tab.run_bar.is_at_end() => {}
             StepForward => tab.step(Motion::Forward),
             Play => tab.step(Motion::PlayOrPause),
             Tree => tab.run_bar.shows_tree ^= true,
@@ -107,6 +111,24 @@ impl App {
             Convert { operation, method } => self.begin_conversion(ctx, operation, method),
             Working => tab.toggle_working(),
             SideBySide => self.workspace.toggle_pair(),
+            Present => self.toggle_presenting(ctx),
+            TogglePointer => self.settings.pointer ^= true,
+            ToggleMotion => self.settings.motion ^= true,
+            LetMeTry => {
+                tab.working().is_none().then(|| tab.toggle_working());
+                tab.working_mut().into_iter().for_each(Viewer::toggle_trying);
+            }
+            Practise(topic) => self.practise(ctx, topic),
+            PractiseHere(topic) => self.practise_here(ctx, topic),
+            PumpingGame => self.dialog = Some(Dialog::Pumping(Default::default())),
+            PumpWord => self.pump_word(ctx),
+            Exercises => self.dialog = Some(Dialog::Exercises),
+            OpenExercise(at) => self.open_exercise(ctx, at),
+            SetExercise => {
+                self.dialog = Some(Dialog::SetExercise(set_exercise::SetExercise::new(tab.document()).into()))
+            }
+            Grade => self.grade(ctx),
+            LastGrades => self.dialog = self.grades.clone().map(Dialog::Grades),
             ZoomIn => tab.canvas.zoom_by(ZOOM_STEP),
             ZoomOut => tab.canvas.zoom_by(1.0 / ZOOM_STEP),
             ActualSize => tab.canvas.zoom_by(1.0 / tab.canvas.view.zoom),
@@ -120,7 +142,7 @@ impl App {
             Palette => self.dialog = Some(Dialog::Palette(Default::default())),
             Shortcuts => self.dialog = Some(Dialog::Shortcuts),
         }
-        if matches!(command, Theme(_) | ToggleLambda) {
+        if matches!(command, Theme(_) | ToggleLambda | ToggleMotion) {
             self.settings.apply(ctx);
         }
         self.workspace.active_mut().refresh();

@@ -65,7 +65,18 @@ impl App {
             Align(Alignment::Row | Alignment::Column) if states < 2 => "Select two or more states first",
             Align(Alignment::SpreadAcross | Alignment::SpreadDown) if states < 3 => "Select three or more states first",
             Tree if !has_tree(document.kind()) => "Only a machine that accepts words has a computation tree",
-            Working | ExportWorking if tab.viewer.is_none() && tab.answer.is_none() => {
+            PractiseHere(topic) if topic.kind() != document.kind() => {
+                return Some(format!("This takes a {}", topic.kind().noun()));
+            }
+            PumpWord if !document.kind().has_language() || document.kind() == Kind::Turing => {
+                "This is for a regular or a context-free language"
+            }
+            SetExercise | Grade if document.kind() == Kind::Pcp => "A correspondence problem has no answer to compare",
+            Grade if document.exercise().is_none() && document.is_empty() => {
+                "Open the key first: an exercise, or any machine"
+            }
+            LastGrades if self.grades.is_none() => "No folder has been graded yet",
+            Working | ExportWorking | LetMeTry if tab.viewer.is_none() && tab.answer.is_none() => {
                 "Only the result of a conversion has a working"
             }
             SideBySide if self.workspace.partner().is_none() => "It takes two tabs",
@@ -90,6 +101,9 @@ impl App {
             | Cyk
             | Ambiguity
             | Solve
+            | PractiseHere(_)
+            | PumpWord
+            | SetExercise
                 if document.is_empty() =>
             {
                 if document.kind().is_machine() {
@@ -107,6 +121,10 @@ impl App {
     pub(in crate::window) fn is_on(&self, command: Command) -> Option<bool> {
         let (settings, tab) = (&self.settings, self.workspace.active());
         Some(match command {
+            Command::Present => self.is_presenting(),
+            Command::TogglePointer => settings.pointer,
+            Command::ToggleMotion => settings.motion,
+            Command::LetMeTry => tab.working().is_some_and(|viewer| viewer.is_being_tried()),
             Command::ToggleSnap => settings.snap_to_grid,
             Command::TogglePartial => settings.partial,
             Command::ToggleInspector => settings.inspector,

@@ -5,13 +5,15 @@ use std::sync::LazyLock;
 use deltapad_engine::build::BUILDERS;
 use deltapad_engine::diagram::Alignment;
 use deltapad_engine::operation::{Group, OPERATIONS};
+use deltapad_engine::practice::Topic;
 use deltapad_engine::question::Question;
 use deltapad_engine::{Kind, Naming};
 use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
 
 use super::{Command, Method};
 
-pub const MENUS: [&str; 9] = ["File", "Edit", "Machine", "Run", "Convert", "Language", "Arrange", "View", "Help"];
+pub const MENUS: [&str; 10] =
+    ["File", "Edit", "Machine", "Run", "Convert", "Language", "Arrange", "Class", "View", "Help"];
 
 pub struct Entry {
     pub command: Command,
@@ -71,7 +73,7 @@ fn ctrl_shift(key: Key) -> KeyboardShortcut {
 
 pub static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let mut table = Table::default();
-    for menu in [file, edit, machine, run, convert, language, arrange, view] {
+    for menu in [file, edit, machine, run, convert, language, arrange, class, view] {
         menu(&mut table);
     }
     table.entries
@@ -221,6 +223,29 @@ fn arrange(table: &mut Table) {
         .add(Command::ToggleSnap, "Snap to the grid", &[]);
 }
 
+fn class(table: &mut Table) {
+    table
+        .group("Class")
+        .add(Command::Present, "Present", &[plain(Key::F11), ctrl_shift(Key::F)])
+        .add(Command::TogglePointer, "Highlight the pointer", &[])
+        .group("Class")
+        .under(Some("Practise"));
+    Topic::ALL.iter().for_each(|&topic| _ = table.add(Command::Practise(topic), topic.title(), &[]));
+    table.under(Some("Try on this document"));
+    Topic::ALL.iter().for_each(|&topic| _ = table.add(Command::PractiseHere(topic), topic.title(), &[]));
+    table
+        .under(None)
+        .add(Command::LetMeTry, "Let me try this working", &[])
+        .group("Class")
+        .add(Command::PumpingGame, "Pumping game…", &[])
+        .add(Command::PumpWord, "Pump the word", &[])
+        .group("Class")
+        .add(Command::Exercises, "Exercises…", &[])
+        .add(Command::SetExercise, "Make an exercise of this…", &[])
+        .add(Command::Grade, "Grade a folder against this…", &[])
+        .add(Command::LastGrades, "Show the last grades", &[]);
+}
+
 fn view(table: &mut Table) {
     let tab = |modifiers: Modifiers| KeyboardShortcut::new(modifiers, Key::Tab);
     table
@@ -239,6 +264,7 @@ fn view(table: &mut Table) {
         .add(Command::Theme(ThemePreference::System), "Theme of the system", &[])
         .group("View")
         .add(Command::ToggleLambda, "Write the empty word as λ", &[])
+        .add(Command::ToggleMotion, "Animate", &[])
         .group("Help")
         .add(Command::Palette, "Find a command…", &[ctrl(Key::K)])
         .add(Command::Shortcuts, "Gestures and shortcuts…", &[plain(Key::F1), ctrl(Key::Slash)]);

@@ -16,11 +16,16 @@ pub struct Request {
     pub name: String,
     /// That of the file to write; `None` if one is to be read.
     pub extension: Option<&'static str>,
+    pub is_for_folder: bool,
 }
 
 impl Request {
     pub fn open() -> Self {
-        Self { title: "Open", name: String::new(), extension: None }
+        Self { title: "Open", name: String::new(), extension: None, is_for_folder: false }
+    }
+
+    pub fn folder(title: &'static str) -> Self {
+        Self { title, is_for_folder: true, ..Self::open() }
     }
 
     pub fn save(title: &'static str, name: &str, extension: &'static str) -> Self {
@@ -28,6 +33,7 @@ impl Request {
             title,
             name: name.replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-"),
             extension: Some(extension),
+            is_for_folder: false,
         }
     }
 
@@ -60,13 +66,14 @@ pub struct Chooser {
 
 fn ask_system(ctx: &Context, request: &Request, folder: &Path) -> Job<Vec<PathBuf>> {
     let dialog = rfd::AsyncFileDialog::new().set_title(request.title).set_directory(folder);
-    let (name, extension) = (request.file_name(), request.extension);
+    let (name, extension, is_for_folder) = (request.file_name(), request.extension, request.is_for_folder);
     Job::start(ctx, move |_| {
         let files = match extension {
             Some(extension) => {
                 pollster::block_on(dialog.set_file_name(name).add_filter(extension, &[extension]).save_file())
                     .map(|file| vec![file])
             }
+            None if is_for_folder => pollster::block_on(dialog.pick_folder()).map(|folder| vec![folder]),
             None => pollster::block_on(dialog.pick_files()),
         };
         Ok(files.iter().flatten().map(|file| file.path().to_owned()).collect())

@@ -53,7 +53,7 @@ impl FolderView {
         let home = typed.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = home.unwrap_or_else(|| self.folder.join(typed));
         self.wants_focus = true;
-        if path.is_dir() {
+        if path.is_dir() && !request.is_for_folder {
             self.enter(&path);
             self.name = request.file_name();
             return Answer::Pending;
@@ -76,8 +76,7 @@ impl FolderView {
             widgets::muted(ui, self.folder.display().to_string());
             let is_opened = widgets::card(ctx).inner_margin(3).show(ui, |ui| self.show_entries(ui, request)).inner;
             let id = Id::new("file name");
-            // A dialog is measured unseen in its first frame, when nothing in it can take the keyboard.
-            if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+            if super::is_in_front(ui) && std::mem::take(&mut self.wants_focus) {
                 widgets::select(ctx, id, 0..self.name.chars().count());
                 ui.memory_mut(|memory| memory.request_focus(id));
             }
@@ -96,7 +95,7 @@ impl FolderView {
             super::buttons(ui, |ui| {
                 let verb = if self.doomed.is_some() { "Replace" } else { request.title };
                 if (widgets::primary(ui, verb).clicked() || widgets::entered(&field) || is_opened)
-                    && !self.name.trim().is_empty()
+                    && (request.is_for_folder || !self.name.trim().is_empty())
                 {
                     answer = self.submit(request, &PathBuf::from(self.name.trim()));
                 }

@@ -3,13 +3,18 @@
 pub mod ask;
 pub mod build;
 pub mod chooser;
+mod exercises;
 pub mod export;
 mod folder;
 mod gallery;
+pub mod grades;
 pub mod operands;
 mod order;
 mod palette;
+mod pumping;
+pub mod set_exercise;
 mod shortcuts;
+mod split;
 
 use egui::{Align, Context, Frame, Id, Key, Layout, Modal, Ui};
 
@@ -27,6 +32,10 @@ pub enum Dialog {
     Order(order::Order),
     Ask(ask::Ask),
     Build(Box<build::Build>),
+    Pumping(Box<pumping::Pumping>),
+    Exercises,
+    SetExercise(Box<set_exercise::SetExercise>),
+    Grades(grades::Grades),
     /// The active tab is being saved, but another program has changed its file.
     Changed(Option<Then>),
     /// The active tab is being closed with unsaved work. When `quitting`, the other tabs follow.
@@ -52,6 +61,14 @@ fn modal(ctx: &Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui) 
             contents(ui) && !header.inner.clicked()
         });
     !shown.should_close() && shown.inner
+}
+
+/// Whether a field of the dialog can take the keyboard. In its first frame a dialog is measured unseen, or still
+/// stands behind the one before it.
+fn is_in_front(ui: &Ui) -> bool {
+    let is_so = !ui.is_sizing_pass() && ui.memory(|memory| memory.top_modal_layer()) == Some(ui.layer_id());
+    (!is_so).then(|| ui.ctx().request_repaint());
+    is_so
 }
 
 /// The row of buttons at the foot of a dialog, from the right.
@@ -84,6 +101,10 @@ impl App {
             Dialog::Order(order) => order.show(ctx, self),
             Dialog::Ask(ask) => ask.show(ctx, self),
             Dialog::Build(build) => build.show(ctx, self),
+            Dialog::Pumping(pumping) => pumping.show(ctx),
+            Dialog::Exercises => exercises::show(ctx),
+            Dialog::SetExercise(set) => set.show(ctx, self),
+            Dialog::Grades(grades) => grades.show(ctx, self),
             Dialog::Changed(then) => self.ask_about_change(ctx, then),
             Dialog::Unsaved { quitting } => self.ask_about_unsaved(ctx, *quitting),
         };

@@ -8,6 +8,7 @@ use egui::{
 use crate::window::App;
 use crate::window::commands::{Command, ENTRIES};
 use crate::window::examples::EXAMPLES;
+use crate::window::exercises::EXERCISES;
 use crate::window::look::{self, theme, widgets};
 
 const ROW_HEIGHT: f32 = 30.0;
@@ -48,11 +49,15 @@ fn choices(app: &App, query: &str) -> Vec<Choice> {
         .iter()
         .enumerate()
         .map(|(at, example)| (Command::OpenExample(at), example.title.to_owned(), "Example"));
+    let exercises = EXERCISES
+        .iter()
+        .enumerate()
+        .map(|(at, exercise)| (Command::OpenExercise(at), format!("Exercise: {}", exercise.title), "Class"));
     let recent = app.settings.recent.iter().enumerate();
     let recent = recent.map(|(at, path)| {
         (Command::OpenRecent(at), path.file_name().unwrap_or_default().to_string_lossy().into_owned(), "Recent file")
     });
-    let all = commands.filter(|entry| entry.0 != Command::Palette).chain(recent).chain(examples).map(
+    let all = commands.filter(|entry| entry.0 != Command::Palette).chain(recent).chain(examples).chain(exercises).map(
         |(command, title, place)| {
             let obstacle = app.obstacle(command);
             Choice { command, title, is_usable: obstacle.is_none(), note: obstacle.unwrap_or(place.to_owned()) }

@@ -67,7 +67,7 @@ fn compare(
 impl Tab {
     /// Compares the document with its target again, if either has changed.
     pub(in crate::window) fn check_target(&mut self, ctx: &Context) {
-        let Some(target) = self.document().target() else {
+        let Some(target) = self.document().target().filter(|_| self.document().exercise().is_none()) else {
             return self.inspector.language.comparison = Latest::default();
         };
         let document = self.history.document();
@@ -120,6 +120,10 @@ impl Tab {
     }
 
     fn show_target(&mut self, ui: &mut Ui, candidates: &[Candidate]) {
+        if self.document().exercise().is_some() {
+            widgets::muted(ui, "Every edit is checked against the exercise’s answer.");
+            return;
+        }
         let (palette, has_output) = (Palette::of(ui.ctx()), self.document().kind().has_output());
         let (target, mut new) = (self.document().target(), None);
         widgets::heading(ui, "Target", |ui| {

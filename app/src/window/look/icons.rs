@@ -23,6 +23,8 @@ pub enum Icon {
     Warning,
     Info,
     Folder,
+    Ring,
+    Screen,
 }
 
 /// Points in a square from -8 to 8.
@@ -36,7 +38,11 @@ impl Icon {
         let lines: &[Line] = match self {
             Self::First | Self::Last => &[&[(-4.0, -5.0), (1.0, 0.0), (-4.0, 5.0)], &[(4.5, -5.0), (4.5, 5.0)]],
             Self::Back | Self::Forward => &[&[(-2.0, -5.0), (3.0, 0.0), (-2.0, 5.0)]],
-            Self::Play => &[],
+            Self::Play | Self::Ring => &[],
+            Self::Screen => &[
+                &[(0.0, -6.0), (7.0, -6.0), (7.0, 3.0), (-7.0, 3.0), (-7.0, -6.0), (0.0, -6.0)],
+                &[(-3.5, 7.0), (0.0, 3.0), (3.5, 7.0)],
+            ],
             Self::Pause => &[&[(-2.5, -5.0), (-2.5, 5.0)], &[(2.5, -5.0), (2.5, 5.0)]],
             Self::Close => &[&[(-4.0, -4.0), (4.0, 4.0)], &[(4.0, -4.0), (-4.0, 4.0)]],
             Self::Check => &[&[(-5.0, 0.5), (-1.5, 4.0), (5.0, -4.0)]],
@@ -89,7 +95,7 @@ impl Icon {
                 ))
             }
             Self::Search => _ = painter.circle_stroke(center - vec2(1.2, 1.2), 4.4, stroke),
-            Self::Info => _ = painter.circle_stroke(center, 6.2, stroke),
+            Self::Info | Self::Ring => _ = painter.circle_stroke(center, 6.2, stroke),
             _ => {}
         }
     }

@@ -4,7 +4,7 @@ use deltapad_engine::diagram::Face;
 use deltapad_engine::document::Severity;
 use egui::epaint::text::FontTweak;
 use egui::{
-    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Margin, Shadow, Stroke, Style,
+    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Id, Margin, Shadow, Stroke, Style,
     TextStyle, Theme, vec2,
 };
 
@@ -30,6 +30,8 @@ pub struct Palette {
     pub bad: Color32,
     pub warning: Color32,
     pub note: Color32,
+    /// Whether it is for a projector, where lines are thicker and only what the class needs is shown.
+    pub is_projected: bool,
 }
 
 const fn rgb(hex: u32) -> Color32 {
@@ -50,6 +52,7 @@ const LIGHT: Palette = Palette {
     bad: rgb(0xc9303e),
     warning: rgb(0xb26a00),
     note: rgb(0xfff7d6),
+    is_projected: false,
 };
 
 const DARK: Palette = Palette {
@@ -66,11 +69,55 @@ const DARK: Palette = Palette {
     bad: rgb(0xff7b86),
     warning: rgb(0xf0b24d),
     note: rgb(0x38341f),
+    is_projected: false,
 };
+
+/// A projector in a lit room washes out greys and tints.
+const PROJECTED_LIGHT: Palette = Palette {
+    canvas: Color32::WHITE,
+    panel: Color32::WHITE,
+    border: rgb(0x767676),
+    text: Color32::BLACK,
+    muted: rgb(0x303030),
+    accent: rgb(0x1420c8),
+    good: rgb(0x005c2b),
+    bad: rgb(0xa80012),
+    warning: rgb(0x7a4400),
+    is_projected: true,
+    ..LIGHT
+};
+
+const PROJECTED_DARK: Palette = Palette {
+    canvas: Color32::BLACK,
+    panel: Color32::BLACK,
+    surface: Color32::BLACK,
+    border: rgb(0x8c8c8c),
+    text: Color32::WHITE,
+    muted: rgb(0xdadada),
+    accent: rgb(0x8fd0ff),
+    good: rgb(0x66f0a4),
+    bad: rgb(0xff9aa2),
+    warning: rgb(0xffd166),
+    is_projected: true,
+    ..DARK
+};
+
+fn projected_id() -> Id {
+    Id::new("projected")
+}
 
 impl Palette {
     pub fn of(ctx: &Context) -> Self {
-        if ctx.theme() == Theme::Dark { DARK } else { LIGHT }
+        Self::of_theme(ctx, ctx.theme())
+    }
+
+    fn of_theme(ctx: &Context, theme: Theme) -> Self {
+        match (theme, ctx.data(|data| data.get_temp(projected_id())).unwrap_or(false)) {
+            (Theme::Light, false) => LIGHT,
+            (Theme::Dark, false) => DARK,
+            (Theme::Light, true) => PROJECTED_LIGHT,
+            (Theme::Dark, true) => PROJECTED_DARK,
+        }
     }
 
     /// A background in the hue of `color`, on which that colour is legible.
@@ -192,8 +239,30 @@ fn restyle(style: &mut Style, palette: &Palette) {
 
 pub fn install(ctx: &Context) {
     ctx.set_fonts(fonts());
-    ctx.style_mut_of(Theme::Light, |style| restyle(style, &LIGHT));
-    ctx.style_mut_of(Theme::Dark, |style| restyle(style, &DARK));
+    set_projected(ctx, false);
     // Ctrl+plus and Ctrl+minus zoom the canvas, not the interface.
     ctx.options_mut(|options| options.zoom_with_keyboard = false);
+}
+
+pub fn set_projected(ctx: &Context, is_projected: bool) {
+    ctx.data_mut(|data| data.insert_temp(projected_id(), is_projected));
+    for theme in [Theme::Light, Theme::Dark] {
+        let palette = Palette::of_theme(ctx, theme);
+        ctx.style_mut_of(theme, |style| restyle(style, &palette));
+    }
+}
+
+pub fn set_motion(ctx: &Context, moves: bool) {
+    let usual = Style::default();
+    let motion = if moves {
+        (usual.animation_time, usual.scroll_animation)
+    } else {
+        (0.0, egui::style::ScrollAnimation::none())
+    };
+    ctx.all_styles_mut(|style| (style.animation_time, style.scroll_animation) = motion);
+}
+
+/// Whether things glide to their places, and do not jump.
+pub fn has_motion(ctx: &Context) -> bool {
+    ctx.global_style().animation_time > 0.0
 }

@@ -79,6 +79,7 @@ impl App {
                 Command::ToggleInspector.icon_toggle(ui, Icon::Panel, self.settings.inspector);
                 for (command, icon) in [
                     (Command::SideBySide, Icon::Split),
+                    (Command::Present, Icon::Screen),
                     (Command::Palette, Icon::Search),
                     (Command::Redo, Icon::Redo),
                     (Command::Undo, Icon::Undo),
@@ -99,6 +100,7 @@ impl App {
                 deltapad_engine::operation::OPERATIONS[operation].inputs.contains(&kind)
             }
             Command::ChooseOrder => kind == Kind::Finite,
+            Command::PractiseHere(topic) => topic.kind() == kind,
             Command::ToggleBreakpoint
             | Command::SpaceTime
             | Command::ShowCode
@@ -121,7 +123,10 @@ impl App {
                 match entries[0].submenu {
                     None => self.show_entry(ui, entries[0]),
                     Some(title) => {
-                        submenu(ui, title, Some(entries[0].command), self.obstacle(entries[0].command), |ui| {
+                        // A click on an operation applies its default method.
+                        let default =
+                            Some(entries[0].command).filter(|command| matches!(command, Command::Convert { .. }));
+                        submenu(ui, title, default, self.obstacle(entries[0].command), |ui| {
                             entries.iter().for_each(|entry| self.show_entry(ui, entry));
                         })
                     }

@@ -2,7 +2,9 @@
 
 mod chain;
 mod derivation;
+mod exercise;
 pub mod menus;
+mod present;
 pub mod run_bar;
 mod space_time;
 mod stacks;
@@ -20,11 +22,13 @@ pub mod writing;
 use deltapad_engine::Kind;
 use egui::{CentralPanel, Frame, Margin, Panel, Rect, Ui};
 
+pub use self::exercise::{Checked, mark_pill};
 use self::run_bar::RunBar;
 use super::App;
 use super::inspector::Page;
 use super::inspector::language::Candidate;
 use super::look::Palette;
+use super::tab::Tab;
 
 /// Without it the canvas would be too narrow to draw on.
 const NARROWEST_STAGE: f32 = 420.0;
@@ -32,6 +36,9 @@ const NARROWEST_STAGE: f32 = 420.0;
 impl App {
     /// Returns the room of the canvas.
     pub(super) fn show_panels(&mut self, ui: &mut Ui, takes_input: bool) -> Rect {
+        if self.is_presenting() {
+            return self.show_presentation(ui, takes_input);
+        }
         let frame = Frame::new().fill(Palette::of(ui.ctx()).panel);
         Panel::top("top").frame(frame.inner_margin(Margin { left: 8, right: 8, top: 5, bottom: 0 })).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 3.0;
@@ -59,14 +66,8 @@ impl App {
             panel.show(ui, |ui| tab.show_inspector(ui, &candidates));
             tab.refresh();
         }
-        Panel::bottom("run bar").frame(frame.inner_margin(Margin::symmetric(12, 9))).resizable(false).show(ui, |ui| {
-            let breakpoints = tab.canvas.breakpoints(tab.history.document());
-            tab.run_bar.show(ui, tab.history.document(), &tab.analysis, &breakpoints);
-        });
-        // A selection could be taken for a state that the run lights.
-        if RunBar::has_keyboard(ui.ctx()) {
-            tab.canvas.selection.clear();
-        }
+        tab.show_exercise(ui, frame);
+        tab.show_run_bar(ui, frame.inner_margin(Margin::symmetric(12, 9)));
         if tab.run_bar.shows_tree {
             let height = ui.available_height();
             let panel = Panel::bottom("tree").frame(Frame::NONE).resizable(true).default_size(height * 0.5);
@@ -82,13 +83,7 @@ impl App {
                     .size_range(160.0..=(height - 120.0).max(160.0))
                     .show(ui, |ui| tab.run_bar.show_derivation(ui, tab.history.document(), &tab.analysis));
             }
-            Kind::Pushdown if tab.run_bar.is_engaged() => {
-                let panel = Panel::right("stacks")
-                    .frame(frame)
-                    .resizable(false)
-                    .exact_size(stacks::WIDTH * tab.document().stack_count() as f32);
-                panel.show(ui, |ui| tab.run_bar.show_stacks(ui));
-            }
+            Kind::Pushdown if tab.run_bar.is_engaged() => tab.show_stacks(ui, frame),
             Kind::Turing if tab.run_bar.shows_space_time => {
                 let panel =
                     Panel::right("space-time").frame(frame.inner_margin(10)).resizable(true).default_size(330.0);
@@ -100,5 +95,25 @@ impl App {
             _ => tab.run_bar.derivation.forget(),
         }
         CentralPanel::no_frame().show(ui, |ui| self.show_stage(ui, takes_input)).response.rect
+    }
+}
+
+impl Tab {
+    fn show_run_bar(&mut self, ui: &mut Ui, frame: Frame) {
+        Panel::bottom("run bar").frame(frame).resizable(false).show(ui, |ui| {
+            let breakpoints = self.canvas.breakpoints(self.history.document());
+            self.run_bar.show(ui, self.history.document(), &self.analysis, &breakpoints);
+        });
+        // A selection could be taken for a state that the run lights.
+        if RunBar::has_keyboard(ui.ctx()) {
+            self.canvas.selection.clear();
+        }
+    }
+
+    fn show_stacks(&self, ui: &mut Ui, frame: Frame) {
+        let panel = Panel::right("stacks").frame(frame).resizable(false);
+        panel
+            .exact_size(stacks::WIDTH * self.document().stack_count() as f32)
+            .show(ui, |ui| self.run_bar.show_stacks(ui));
     }
 }

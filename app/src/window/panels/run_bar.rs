@@ -103,6 +103,23 @@ impl RunBar {
         self.wants_focus = true;
     }
 
+    pub fn is_at_end(&self) -> bool {
+        self.is_engaged && self.transport.is_at_end()
+    }
+
+    /// Goes to the start of the run, even of one that is still being worked out.
+    pub fn rewind(&mut self) {
+        self.resume_at = Some(0);
+    }
+
+    /// Starts a new word with `text`, and goes on typing there.
+    pub fn begin_word(&mut self, ctx: &Context, text: &str) {
+        text.clone_into(&mut self.word);
+        widgets::select(ctx, Id::new(FIELD), text.chars().count()..text.chars().count());
+        ctx.memory_mut(|memory| memory.request_focus(Id::new(FIELD)));
+        self.rewind();
+    }
+
     /// Runs `word`, which may be empty.
     pub fn run(&mut self, word: &str) {
         self.word = if word.is_empty() { deltapad_engine::text::empty_word() } else { word }.to_owned();
@@ -207,7 +224,9 @@ impl RunBar {
             self.show_field(ui, document);
             self.update(ui.ctx(), document, analysis);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if !self.word.is_empty() || self.is_engaged && document.kind() == Kind::Turing {
+                if Palette::of(ui.ctx()).is_projected {
+                    self.is_engaged.then(|| self.transport.show_count(ui, 0));
+                } else if !self.word.is_empty() || self.is_engaged && document.kind() == Kind::Turing {
                     self.show_offers(ui, document, analysis);
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.show_verdict(ui, document));
@@ -236,7 +255,11 @@ impl RunBar {
             if self.transport.position() != position {
                 ui.ctx().request_repaint();
             }
-        } else {
+        } else if let Some(trace) = trace.filter(|_| Palette::of(ui.ctx()).is_projected) {
+            tape::show(ui, trace, self.transport.position(), document.kind().has_output())
+                .into_iter()
+                .for_each(|position| self.transport.apply(Motion::To(position)));
+        } else if !Palette::of(ui.ctx()).is_projected {
             let (_, room) = ui.allocate_space(vec2(ui.available_width(), DETAIL_HEIGHT));
             self.show_steps(ui, room, document.kind());
         }
@@ -265,8 +288,10 @@ impl RunBar {
             &hint,
             (ui.available_width() * if document.kind() == Kind::Turing { 0.18 } else { 0.26 }).clamp(150.0, 300.0),
         );
+        let is_projected = Palette::of(ui.ctx()).is_projected;
         if document.kind() == Kind::Turing
             && !is_enumerator
+            && !is_projected
             && widgets::segmented(ui, &mut takes_numbers, &[(false, "Word"), (true, "Numbers")])
         {
             self.takes_numbers = Some(takes_numbers);
@@ -274,13 +299,22 @@ impl RunBar {
         }
         if field.changed() {
             self.transport.apply(Motion::To(usize::MAX));
+            self.resume_at = is_projected.then_some(0);
         }
-        if widgets::entered(&field) {
+        if widgets::entered(&field) && is_projected {
+            // The field lets go of the keyboard, so that the arrows and Space step.
+            self.word += if self.word.is_empty() && document.kind() != Kind::Turing {
+                deltapad_engine::text::empty_word()
+            } else {
+                ""
+            };
+            self.rewind();
+        } else if widgets::entered(&field) {
             field.request_focus();
             self.step(if ui.input(|input| input.modifiers.shift) { Motion::Back } else { Motion::Forward });
         }
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Escape)) {
-            self.word.clear();
+            self.word.truncate(if is_projected { self.word.len() } else { 0 });
             self.is_engaged &= document.kind() != Kind::Turing;
         }
         let is_engaged = !self.word.is_empty()
@@ -334,6 +368,8 @@ impl RunBar {
                 widgets::pill(ui, Some(Icon::Warning), "Cannot run", palette.warning, Sense::hover());
                 ui.add(egui::Label::new(toasts::sentence(&error.to_string())).truncate());
             }
+            // A class should not read the end before it gets there.
+            Some(Ok(_)) if palette.is_projected && !self.transport.is_at_end() => {}
             Some(Ok(trace)) => {
                 let (icon, label, color) = match document.lay(&self.word) {
                     Ok(row) if row.is_solution() => (Icon::Check, "A solution", palette.good),

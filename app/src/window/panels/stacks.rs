@@ -42,7 +42,8 @@ fn show_stack(ui: &Ui, room: Rect, title: &str, stack: &Stack) {
         } else {
             (palette.surface, palette.text)
         };
-        let border = if row == 0 { Stroke::new(1.8, palette.accent) } else { Stroke::new(1.0, palette.border) };
+        let border =
+            if row < stack.pushed.max(1) { Stroke::new(1.8, palette.accent) } else { Stroke::new(1.0, palette.border) };
         painter.rect(cell(row), 5.0, fill, border, StrokeKind::Inside);
         let galley = rich::line(ui, &Text::symbol(symbol), ink, cell(row).width());
         painter.galley(cell(row).center() - galley.size() / 2.0, galley, ink);

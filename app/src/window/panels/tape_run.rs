@@ -98,6 +98,20 @@ impl TapeRun {
         takes_numbers: bool,
     ) {
         let Some(settings) = document.tapes() else { return };
+        let seconds = if transport.is_playing() { (0.6 / SPEEDS[self.speed].0 as f32).min(0.2) } else { 0.14 };
+        if Palette::of(ui.ctx()).is_projected {
+            let room = ScrollArea::vertical()
+                .max_height(ui.ctx().content_rect().height() * 0.45)
+                .min_scrolled_height(tapes::height(settings).min(200.0));
+            room.show(ui, |ui| match self.now() {
+                Some(now) => tapes::show(ui, now, seconds),
+                None => ui.add_space(tapes::height(settings)),
+            });
+            if let Some((trace, now)) = trace.zip(self.now()).filter(|_| settings.is_enumerator) {
+                ui.horizontal(|ui| show_printed(ui, trace, now.step(), transport));
+            }
+            return;
+        }
         ui.horizontal_wrapped(|ui| {
             let speeds: Vec<(usize, &str)> = SPEEDS.iter().map(|speed| speed.1).enumerate().collect();
             widgets::segmented(ui, &mut self.speed, &speeds);
@@ -109,9 +123,8 @@ impl TapeRun {
         ));
         let (left, right) = room.split_left_right_at_fraction(if settings.heads > 2 { 0.5 } else { 0.62 });
         if let Some((_, view)) = &self.shown {
-            let seconds = if transport.is_playing() { 0.6 / SPEEDS[self.speed].0 as f32 } else { 0.14 };
             let left = &mut ui.new_child(UiBuilder::new().max_rect(left.with_max_x(left.right() - 12.0)));
-            ScrollArea::vertical().id_salt("tapes").show(left, |ui| tapes::show(ui, &view.now, seconds.min(0.2)));
+            ScrollArea::vertical().id_salt("tapes").show(left, |ui| tapes::show(ui, &view.now, seconds));
             let right = &mut ui.new_child(UiBuilder::new().max_rect(right));
             widgets::card(ui.ctx()).inner_margin(2).show(right, |ui| show_chain(ui, view, transport));
         }

@@ -85,7 +85,11 @@ fn show_counter(ui: &Ui, room: Rect, value: usize) {
 /// Where something stands now on its way to `goal`, in cells.
 fn slide(ui: &Ui, id: Id, goal: Vec2, seconds: f32) -> Vec2 {
     let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(id, goal), goal));
-    let seconds = if (goal - before).length() > LONGEST_SLIDE || seconds < 0.02 { 0.0 } else { seconds };
+    let seconds = if (goal - before).length() > LONGEST_SLIDE || seconds < 0.02 || !theme::has_motion(ui.ctx()) {
+        0.0
+    } else {
+        seconds
+    };
     let along = |axis: usize| {
         let value = ui.ctx().animate_value_with_time(id.with(axis), goal[axis], seconds);
         if seconds == 0.0 { goal[axis] } else { value }

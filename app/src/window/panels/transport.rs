@@ -113,6 +113,10 @@ impl Transport {
         if slider.inner.changed() {
             self.apply(Motion::To(position));
         }
+        self.show_count(ui, first);
+    }
+
+    pub fn show_count(&self, ui: &mut Ui, first: usize) {
         ui.label(
             RichText::new(format!("{} / {}", grouped(self.position() + first), grouped(self.last + first)))
                 .size(SMALL_SIZE)

@@ -121,7 +121,9 @@ impl Tab {
         let height = if is_regex { ui.available_height() * 0.3 } else { (ui.available_height() - 72.0).max(60.0) };
         let rows = if is_regex { 1 } else { (((height - 24.0) / 33.0) as usize).clamp(1, 8) };
         ScrollArea::vertical().max_height(height).show(ui, |ui| self.show_text(ui, turn, rows));
-        ui.horizontal_wrapped(|ui| self.show_text_tools(ui, turn.id));
+        if !palette.is_projected {
+            ui.horizontal_wrapped(|ui| self.show_text_tools(ui, turn.id));
+        }
         self.show_remarks(ui);
         if is_regex && !self.writing.tree.states.is_empty() {
             let room = ui.available_rect_before_wrap();
@@ -195,7 +197,7 @@ impl Tab {
         // Like a canvas, it has the keyboard whenever nothing else does.
         if !(turn.is_active && turn.takes_input) {
             response.surrender_focus();
-        } else if ui.memory(|memory| memory.focused().is_none()) {
+        } else if ui.memory(|memory| memory.focused().is_none()) && !palette.is_projected {
             response.request_focus();
             ui.ctx().request_repaint();
         }
@@ -278,7 +280,7 @@ impl Tab {
                 }
             });
         }
-        if self.analysis.review.problems.is_empty() {
+        if self.analysis.review.problems.is_empty() && !palette.is_projected {
             widgets::muted(
                 ui,
                 match (self.document().kind(), self.document().dialect()) {

@@ -8,6 +8,7 @@ use super::graph::Graph;
 use super::layered::{self, Cell};
 use super::score;
 use crate::diagram::{Curve, Point, square};
+use crate::random::Random;
 use crate::{Budget, Result};
 
 /// In units of one column.
@@ -92,7 +93,7 @@ struct Search<'a> {
     /// The links that the move under trial affects.
     affected: Vec<usize>,
     is_affected: Vec<bool>,
-    random: u64,
+    random: Random,
 }
 
 fn point((column, row): Cell) -> Point {
@@ -109,21 +110,12 @@ impl<'a> Search<'a> {
             shapes: vec![far_away; links],
             affected: Vec::new(),
             is_affected: vec![false; links],
-            random: seed,
+            random: Random(seed),
         };
         for link in 0..links {
             search.shapes[link] = search.shape(link, f64::INFINITY).0;
         }
         search
-    }
-
-    /// SplitMix64, written out so that no library update can change the pictures.
-    fn below(&mut self, bound: usize) -> usize {
-        self.random = self.random.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mut z = self.random;
-        z = (z ^ (z >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        z = (z ^ (z >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((z ^ (z >> 31)) % bound as u64) as usize
     }
 
     /// The cheapest placement met, and its cost relative to the first.
@@ -133,7 +125,7 @@ impl<'a> Search<'a> {
         for step in 0..moves {
             budget.check()?;
             let temperature = TEMPERATURES.0 * (TEMPERATURES.1 / TEMPERATURES.0).powf(step as f64 / moves as f64);
-            let allowance = -temperature * ((self.below(1 << 20) + 1) as f64 / f64::from(1 << 20)).ln();
+            let allowance = -temperature * ((self.random.below(1 << 20) + 1) as f64 / f64::from(1 << 20)).ln();
             let Some(change) = self.propose().and_then(|moved| self.attempt(&moved, allowance)) else { continue };
             cost += change;
             if cost < best.0 - 1e-6 {
@@ -146,10 +138,10 @@ impl<'a> Search<'a> {
     /// A state and its new cell, near where it is or near a neighbour; with a second state if they swap.
     fn propose(&mut self) -> Option<Vec<(usize, Cell)>> {
         let graph = self.graph;
-        let state = self.below(graph.len());
-        let pick = self.below(graph.incident[state].len() * 2 + 1);
+        let state = self.random.below(graph.len());
+        let pick = self.random.below(graph.incident[state].len() * 2 + 1);
         let anchor = self.cells[graph.neighbours(state).nth(pick).unwrap_or(state)];
-        let cell = (anchor.0 + self.below(3) as i32 - 1, anchor.1 + self.below(5) as i32 - 2);
+        let cell = (anchor.0 + self.random.below(3) as i32 - 1, anchor.1 + self.random.below(5) as i32 - 2);
         let mut moved = vec![(state, cell)];
         if let Some(other) = self.cells.iter().position(|&taken| taken == cell) {
             moved.push((other, self.cells[state]));

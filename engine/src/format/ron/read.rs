@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::FORMAT_VERSION;
-use super::schema::{File, FileDialect, FileExpected, FileKind, FileMove, FileState, FileTest};
+use super::schema::{File, FileDialect, FileExercise, FileExpected, FileKind, FileMove, FileState, FileTest};
 use super::settings::{self, symbol, symbols};
 use crate::diagram::{Diagram, EXTENT, Item, Point};
-use crate::document::{Parts, PlainMove};
+use crate::document::{Exercise, Parts, PlainMove, Restriction};
 use crate::machine::{EdgeId, Kind, Read, State, StateId, Swap};
 
 use crate::run::{Expected, TestCase};
@@ -30,6 +30,7 @@ struct Places<'a> {
     bends: Vec<&'a RawValue>,
     notes: Vec<&'a RawValue>,
     tiles: Vec<&'a RawValue>,
+    exercise: Option<&'a RawValue>,
     target: Option<&'a RawValue>,
 }
 
@@ -85,15 +86,43 @@ pub fn read(text: &str) -> Result<Document> {
         file.version.ok_or_else(|| Error::input("the field `version` is missing").on_line(1).in_column(1))?.into(),
     )?;
     let mut document = read_part(text, &file)?;
-    let read_target =
-        |target: &File| match target.target.is_some() || !target.tests.is_empty() || !target.notes.is_empty() {
-            true => Err(Error::input("a target has no notes, tests or target of its own")),
-            false => read_part("", target),
-        };
+    let read_target = |target: &File| match target.target.is_some()
+        || target.exercise.is_some()
+        || !target.tests.is_empty()
+        || !target.notes.is_empty()
+    {
+        true => Err(Error::input("a target has no notes, tests, exercise or target of its own")),
+        false => read_part("", target),
+    };
     let target =
         each(text, |places| places.target.into_iter().collect(), file.target.as_slice(), |target| read_target(target))?;
     document.set_target(target.first());
+    let read_exercise = |written: &FileExercise| exercise(written, target.first(), document.kind());
+    document.exercise =
+        each(text, |places| places.exercise.into_iter().collect(), file.exercise.as_slice(), read_exercise)?
+            .pop()
+            .map(Into::into);
     Ok(document)
+}
+
+fn exercise(written: &FileExercise, target: Option<&Document>, kind: Kind) -> Result<Exercise> {
+    let restriction = |code: &String| {
+        let known = Vec::from_iter(Restriction::ALL.iter().map(|form| form.code())).join(", ");
+        Restriction::ALL
+            .iter()
+            .copied()
+            .find(|form| form.code() == code)
+            .ok_or_else(|| Error::input(format!("`must_be` takes {known}, and not “{code}”")))
+    };
+    let (statement, restrictions) =
+        (written.statement.clone(), written.must_be.iter().map(restriction).collect::<Result<_>>()?);
+    let exercise =
+        Exercise { statement, restrictions, max_states: written.max_states, checks_output: written.checks_output };
+    exercise.check(
+        target.ok_or_else(|| Error::input("an exercise needs its reference answer, as the `target`"))?.kind(),
+        kind,
+    )?;
+    Ok(exercise)
 }
 
 /// A document, or its target. Errors are placed in `text`.

@@ -35,7 +35,19 @@ pub struct File {
     pub notes: Vec<FileNote>,
     #[serde(default)]
     pub tests: Vec<FileTest>,
+    pub exercise: Option<FileExercise>,
     pub target: Option<Box<File>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "exercise")]
+pub struct FileExercise {
+    pub statement: String,
+    #[serde(default)]
+    pub must_be: Vec<String>,
+    pub max_states: Option<usize>,
+    #[serde(default)]
+    pub checks_output: bool,
 }
 
 #[derive(Deserialize, PartialEq)]

@@ -58,6 +58,17 @@ fn act(act: &Act) -> String {
 
 pub fn write(document: &Document) -> String {
     let mut text = format!("// Deltapad document\n(\n    version: {FORMAT_VERSION},\n{}", fields(document));
+    if let Some(exercise) = document.exercise() {
+        let forms: Vec<String> = exercise.restrictions.iter().map(|form| string(form.code())).collect();
+        let fields = [
+            Some(format!("statement: {}", string(&exercise.statement))),
+            (!forms.is_empty()).then(|| format!("must_be: [{}]", forms.join(", "))),
+            exercise.max_states.map(|most| format!("max_states: {most}")),
+            exercise.checks_output.then(|| "checks_output: true".to_owned()),
+        ];
+        let fields: String = fields.into_iter().flatten().map(|field| format!("        {field},\n")).collect();
+        text.push_str(&format!("    exercise: (\n{fields}    ),\n"));
+    }
     if let Some(target) = document.target() {
         let fields: String = fields(&target).lines().map(|line| format!("    {line}\n")).collect();
         text.push_str(&format!("    target: (\n{fields}    ),\n"));
