@@ -42,7 +42,7 @@ fn simplifying_names_each_law() {
 #[test]
 fn an_expression_past_a_limit_is_refused_with_status_3() {
     let deep = format!("regex: {}a{}", "(".repeat(20_000), ")".repeat(20_000));
-    for (text, limit) in [(&deep[..], "200 levels"), ("regex: ((a^99)^99)^99", "50,000 symbols")] {
+    for (text, limit) in [(&deep[..], "200 levels"), ("regex: ((a^99)^99)^99", "500,000 symbols")] {
         let printed = Folder::new().try_deltapad("info -", text);
         assert!(printed.status == 3 && printed.err.contains(limit), "{}", printed.err);
     }

@@ -17,6 +17,7 @@ fn save_and_reopen(user: &mut User) -> User {
     let path = folder.path().join("result.ron");
     user.chord(CTRL, Key::S);
     user.enter(&path.display().to_string());
+    user.wait();
     let reopened = User::opening(&[&path]);
     assert_eq!(reopened.document(), user.document());
     reopened
@@ -119,8 +120,24 @@ fn a_determinisation_that_explodes_stops_at_the_limit_with_a_message() {
 }
 
 #[test]
-fn a_result_too_large_to_edit_is_refused_with_its_size() {
+fn a_result_too_large_to_draw_is_searched_run_converted_and_saved() {
     let mut user = User::with_pasted(&nth_from_end(14));
     user.command("determinise");
-    user.see("the result has 16,384 states, and the window opens up to 10,000");
+    user.see("16,384 states are too many to draw");
+    user.press("Later states");
+    user.see("1,001 to 2,000 of 16,384");
+    user.press("Accepting");
+    user.see("1 to 1,000 of 8,192");
+    user.press("Accepting");
+    let last = user.state_names()[16_383].to_owned();
+    user.press("Find a state");
+    user.write(&last);
+    user.see(&format!("Row of *{last}"));
+    user.key(Key::Enter);
+    user.see(&format!("{last} is entered from 2 states, and moves to 2"));
+    user.run(&format!("a{}", "b".repeat(13)));
+    user.see("Accepted");
+    user.command("complement");
+    let complement = save_and_reopen(&mut user);
+    assert_eq!((complement.state_names().len(), complement.result("ab").verdict), (16_384, Verdict::Accept));
 }

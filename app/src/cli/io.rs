@@ -88,7 +88,7 @@ pub fn load(path: &Path) -> Outcome<Loaded> {
 }
 
 pub fn save(mut document: Document, path: &Path, format: Format, options: &Options) -> Outcome<()> {
-    if format == Format::Ron {
+    if format == Format::Ron && !document.is_too_large_to_draw() {
         document.lay_out(&Budget::default())?;
     }
     let bytes = format::write(&document, format, options).map_err(Failure::in_file(path))?;

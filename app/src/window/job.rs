@@ -10,6 +10,11 @@ use egui::Context;
 /// How long a frame waits for a job that it has just started.
 const PATIENCE: Duration = Duration::from_millis(10);
 
+/// Has jobs that start from now on waited for, or not. Work on a large document is never quick.
+pub fn set_patient(ctx: &Context, is_patient: bool) {
+    ctx.data_mut(|data| data.insert_temp(egui::Id::new("patient"), is_patient));
+}
+
 /// Work on a thread of its own. Dropping the job cancels it.
 pub struct Job<T> {
     budget: Budget,
@@ -21,7 +26,8 @@ impl<T: Send + 'static> Job<T> {
     pub fn start(ctx: &Context, work: impl FnOnce(&Budget) -> Result<T> + Send + 'static) -> Self {
         let (sender, receiver) = channel();
         let (budget, ctx) = (Budget::default(), ctx.clone());
-        let shared = budget.clone();
+        let (shared, is_new) =
+            (budget.clone(), ctx.data(|data| data.get_temp(egui::Id::new("patient"))).unwrap_or(true));
         std::thread::spawn(move || {
             let crashed = |_| {
                 Err(Error::new(ErrorKind::Input, "this failed through a fault in Deltapad; no document was changed"))
@@ -30,7 +36,7 @@ impl<T: Send + 'static> Job<T> {
                 ctx.request_repaint();
             }
         });
-        Self { budget, receiver, is_new: true }
+        Self { budget, receiver, is_new }
     }
 
     /// The result, once there is one.

@@ -1,6 +1,7 @@
 //! The window. Panels show the active tab and send commands; commands change documents, or start tasks that do.
 
 mod actions;
+mod analysis;
 mod canvas;
 mod commands;
 mod dialogs;
@@ -164,6 +165,7 @@ impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let ctx = ui.ctx().clone();
         let takes_input = self.dialog.is_none() && !self.had_popup;
+        job::set_patient(&ctx, !analysis::is_large(self.document()));
         self.take_input(&ctx);
         let stage = self.show_panels(ui, takes_input);
         (self.had_popup, self.was_typing) = (ctx.any_popup_open(), ctx.text_edit_focused());

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use deltapad_engine::Document;
-use deltapad_engine::diagram::Figure;
-use deltapad_engine::document::{Chomsky, Equation, History, Review, TransitionTable, Tuple};
-use deltapad_engine::text::empty_word;
+use deltapad_engine::document::History;
 
+use super::analysis::Analysis;
 use super::canvas::{Canvas, Surface};
 use super::inspector::Inspector;
 use super::panels::Checked;
+use super::panels::overview::Overview;
 use super::panels::run_bar::RunBar;
 use super::panels::tiles::Tiles;
 use super::panels::transport::Motion;
@@ -18,53 +18,13 @@ use super::panels::working::Viewer;
 use super::panels::writing::Writing;
 
 /// A number that no other call gives.
-fn unique() -> u64 {
+pub fn unique() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(0);
     NEXT.fetch_add(1, Relaxed)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TabId(u64);
-
-/// What follows from the machine alone. It is kept while states are only moved.
-pub struct Analysis {
-    document: Document,
-    /// The glyph that its texts were made with.
-    empty_word: &'static str,
-    /// Differs for each analysis, so it can key whatever else depends on the machine.
-    pub stamp: u64,
-    pub figure: Figure,
-    pub review: Review,
-    pub table: TransitionTable,
-    pub tuple: Tuple,
-    pub equations: Vec<Equation>,
-    pub chomsky: Option<Chomsky>,
-}
-
-impl Analysis {
-    pub fn of(document: &Document) -> Self {
-        Self {
-            document: document.clone(),
-            empty_word: empty_word(),
-            stamp: unique(),
-            figure: Figure::new(document.sketch()),
-            review: document.review(),
-            table: TransitionTable::new(document, true),
-            tuple: document.tuple(),
-            equations: if document.has_table() { Vec::new() } else { document.equations() },
-            chomsky: document.chomsky(),
-        }
-    }
-
-    /// Returns whether it was out of date.
-    pub fn refresh(&mut self, document: &Document) -> bool {
-        let is_stale = !self.document.shares_content_with(document) || self.empty_word != empty_word();
-        if is_stale {
-            *self = Self::of(document);
-        }
-        is_stale
-    }
-}
 
 pub struct Tab {
     pub id: TabId,
@@ -89,10 +49,11 @@ pub struct Tab {
     pub writing: Writing,
     pub tiles: Tiles,
     pub checked: Checked,
+    pub overview: Overview,
 }
 
 impl Tab {
-    /// A tab that closes without a question until it is edited. `document` must be laid out.
+    /// A tab that closes without a question until it is edited. `document` must be laid out, or too large for that.
     pub fn new(title: impl Into<String>, document: Document) -> Self {
         let mut tab = Self {
             id: TabId(unique()),
@@ -110,6 +71,7 @@ impl Tab {
             writing: Writing::default(),
             tiles: Tiles::default(),
             checked: Checked::default(),
+            overview: Overview::default(),
             history: History::new(document),
         };
         tab.canvas.keeps_fitted = !tab.document().states().is_empty();
@@ -140,10 +102,10 @@ impl Tab {
             && self.history.redo_name().is_none()
     }
 
-    pub fn mark_saved(&mut self, path: &Path, bytes: &[u8]) {
-        self.fingerprint = Some(fingerprint(bytes));
+    pub fn mark_saved(&mut self, path: &Path, fingerprint: u64, document: Document) {
+        self.fingerprint = Some(fingerprint);
         (self.title, self.path) = (title_of(path), Some(path.to_owned()));
-        self.saved = Some(self.history.committed().clone());
+        self.saved = Some(document);
     }
 
     pub fn mark_unsaved(&mut self) {

@@ -109,7 +109,7 @@ impl Lexer {
     pub(super) fn content(&self) -> Content {
         let (mut machine, mut names): (Automaton, _) =
             (without_traps(self.dfa.to_machine(), |_| true, &mut Steps::default()), Names::default());
-        for state in &mut machine.states {
+        for state in machine.states.iter_mut() {
             state.name = match state.output.take() {
                 Some(token) => names.fresh(token.as_str()),
                 None => names.numbered(),

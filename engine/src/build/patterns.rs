@@ -29,7 +29,8 @@ fn dfa(
     let next = (0..states.len() * alphabet.len())
         .map(|cell| Some(StateId::new(next(cell / alphabet.len(), cell % alphabet.len()))))
         .collect();
-    Dfa { alphabet: alphabet.clone(), states, start: StateId::new(0), next, outputs: Vec::new() }.to_machine()
+    Dfa { alphabet: alphabet.clone(), states: states.into(), start: StateId::new(0), next, outputs: Vec::new() }
+        .to_machine()
 }
 
 /// The beginnings of `words`, the shortest first.
@@ -65,7 +66,7 @@ fn matcher(
 }
 
 fn numbered(accepting: impl IntoIterator<Item = bool>) -> impl Iterator<Item = (String, bool)> {
-    accepting.into_iter().enumerate().map(|(at, accepting)| (Naming::Numbered.nth(at), accepting))
+    accepting.into_iter().enumerate().map(|(at, accepting)| (Naming::Numbered.nth(at).to_string(), accepting))
 }
 
 pub fn starts_with(values: &Values<'_>) -> Result<Content> {
@@ -160,7 +161,7 @@ pub fn from_end(values: &Values<'_>) -> Result<Content> {
     let states = numbered((0..=place).map(|state| state == place))
         .map(|(name, accepting)| State { accepting, ..State::named(name) });
     Ok(Content::Finite(Machine::new(
-        states.collect(),
+        Vec::from_iter(states),
         Some(StateId::new(0)),
         any.chain(wanted.into_iter().map(|symbol| step(0, symbol, 1))).collect(),
     )))

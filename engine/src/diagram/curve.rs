@@ -216,10 +216,20 @@ impl Curve {
         )
     }
 
+    /// The rectangle around it.
+    pub fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    /// How many equal straight pieces it takes to stray from the curve by no more than `tolerance`.
+    pub fn pieces(&self, tolerance: f64) -> usize {
+        self.arc.map_or(1.0, |arc| arc.sweep.abs() * (arc.radius / (8.0 * tolerance)).sqrt()).ceil().clamp(1.0, 200.0)
+            as usize
+    }
+
     /// Points along the curve that stray from it by no more than `tolerance`.
     pub fn points(&self, tolerance: f64) -> Vec<Point> {
-        let count = self.arc.map_or(1.0, |arc| arc.sweep.abs() * (arc.radius / (8.0 * tolerance)).sqrt());
-        let count = count.ceil().clamp(1.0, 200.0) as usize;
+        let count = self.pieces(tolerance);
         (0..=count).map(|step| self.at(step as f64 / count as f64)).collect()
     }
 

@@ -1,6 +1,9 @@
 //! A sketch with its text set, which fixes the size of every state and label.
 
+use std::ops::Range;
 use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::typeset::{self, TextBlock};
 use crate::machine::{EdgeId, Sketch, SketchEdge, SketchState, StateId};
@@ -27,10 +30,30 @@ pub struct Figure {
 impl Figure {
     /// Sets the text of `sketch`.
     pub fn new(sketch: Sketch) -> Self {
-        let names: Vec<Arc<TextBlock>> = sketch.states.iter().map(|state| Arc::new(name_block(state))).collect();
-        let label = |edge: &SketchEdge| Arc::new(TextBlock::centered(edge.label.clone(), LABEL_SIZE));
-        let labels = sketch.edges.iter().map(label).collect();
-        Self { radii: names.iter().map(|name| radius_around(name)).collect(), names, labels, sketch }
+        let Sketch { states, edges, start, form } = sketch;
+        let mut figure = Self { sketch: Sketch { start, form, ..Sketch::default() }, ..Self::default() };
+        figure.replace_states(0..0, states);
+        figure.replace_edges(0..0, edges);
+        figure
+    }
+
+    pub(crate) fn replace_states(&mut self, places: Range<usize>, states: Vec<SketchState>) {
+        let names: Vec<Arc<TextBlock>> = states.iter().map(|state| Arc::new(name_block(state))).collect();
+        self.radii.splice(places.clone(), names.iter().map(|name| radius_around(name)));
+        self.names.splice(places.clone(), names);
+        self.sketch.states.splice(places, states);
+    }
+
+    /// Equal labels share their block, with each other and with those that they replace.
+    pub(crate) fn replace_edges(&mut self, places: Range<usize>, edges: Vec<SketchEdge>) {
+        let old = self.sketch.edges[places.clone()].iter().zip(&self.labels[places.clone()]);
+        let mut known: FxHashMap<&[Text], Arc<TextBlock>> =
+            old.map(|(edge, label)| (&edge.label[..], label.clone())).collect();
+        let set = |edge: &SketchEdge| Arc::new(TextBlock::centered(edge.label.clone(), LABEL_SIZE));
+        let labels: Vec<_> =
+            edges.iter().map(|edge| known.entry(&edge.label).or_insert_with(|| set(edge)).clone()).collect();
+        self.labels.splice(places.clone(), labels);
+        self.sketch.edges.splice(places, edges);
     }
 
     /// The sketch that it was made from.

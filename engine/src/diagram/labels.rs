@@ -14,6 +14,9 @@ const PLACES: [f64; 11] = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 
 /// An edge this close to a label could be taken for the label's own.
 const CONFUSING: f64 = 7.0;
 
+/// With no more labels to place than this, only those near them are looked at.
+const FEW: usize = 16;
+
 /// The room that a label takes on the side `away` of `point`.
 pub fn beside(point: Point, away: Vec2, size: Size) -> Rect {
     // Text does not fill its corners, so a slanted edge may come a little closer than the box allows.
@@ -22,14 +25,30 @@ pub fn beside(point: Point, away: Vec2, size: Size) -> Rect {
 }
 
 /// The centre of the label of each curve. `curves` may end with ones that have no label, and so no entry in `sizes`.
-pub fn place(router: &Router<'_>, curves: &[Curve], sizes: &[Size]) -> Vec<Point> {
+/// A label stays where `kept` has it.
+pub fn place(
+    router: &Router<'_>,
+    curves: &[Curve],
+    sizes: &[Size],
+    kept: impl Fn(usize) -> Option<Point>,
+) -> Vec<Point> {
     let compared = if sizes.len() <= MOST_EDGES_COMPARED { curves } else { &[] };
     let mut placed = Grid::new(around(curves.iter().map(|curve| curve.bounds)), sizes.len());
-    let mut rects: Vec<Rect> = Vec::with_capacity(sizes.len());
-    let mut costs = vec![f64::INFINITY; sizes.len()];
+    let mut rects: Vec<Rect> =
+        (0..sizes.len()).map(|at| Rect::from_center_size(kept(at).unwrap_or_default(), sizes[at])).collect();
+    let (stay, free): (Vec<usize>, Vec<usize>) = (0..sizes.len()).partition(|&at| kept(at).is_some());
+    let reach: Vec<Rect> = free
+        .iter()
+        .take(FEW)
+        .map(|&at| curves[at].bounds.inflate(sizes[at].width + 20.0, sizes[at].height + 20.0))
+        .collect();
+    stay.into_iter()
+        .filter(|&at| free.len() > FEW || reach.iter().any(|room| room.overlaps(rects[at])))
+        .for_each(|at| placed.insert(at, rects[at]));
+    let mut costs = vec![0.0; sizes.len()];
     // In the second pass, labels that were placed early can make way for later ones.
     for pass in 0..if compared.is_empty() { 1 } else { 2 } {
-        for (at, (curve, &size)) in curves.iter().zip(sizes).enumerate() {
+        for (at, curve, size) in free.iter().map(|&at| (at, &curves[at], sizes[at])) {
             if pass > 0 {
                 placed.remove(at, rects[at]);
             }
@@ -54,7 +73,7 @@ pub fn place(router: &Router<'_>, curves: &[Curve], sizes: &[Size]) -> Vec<Point
                 }
             }
             costs[at] = best.0;
-            rects.resize(rects.len().max(at + 1), best.1);
+
             rects[at] = best.1;
             placed.insert(at, best.1);
         }

@@ -17,6 +17,7 @@ mod route;
 mod scene;
 mod syntax_tree;
 pub(crate) mod typeset;
+mod update;
 
 use std::collections::{BTreeMap, BTreeSet};
 

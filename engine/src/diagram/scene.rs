@@ -102,6 +102,12 @@ impl EdgeShape {
 impl Scene {
     /// Routes the edges and places the labels. A state that `diagram` has no position for stands at the origin.
     pub fn new(figure: &Figure, diagram: &Diagram) -> Self {
+        Self::keeping(figure, diagram, &[])
+    }
+
+    /// As [`new`](Self::new), with the shape and the label's place that `kept` has for an edge, if it has one.
+    pub(super) fn keeping(figure: &Figure, diagram: &Diagram, kept: &[Option<&EdgeShape>]) -> Self {
+        let kept = |at: usize| kept.get(at).copied().flatten();
         let mut positions = diagram.positions.clone();
         positions.resize(figure.len(), Point::ZERO);
         let router = Router::new(figure, &positions);
@@ -109,11 +115,12 @@ impl Scene {
         let compared = ids.len() <= MOST_EDGES_COMPARED;
 
         // Loops that shape themselves come last, because they take the side that everything else leaves free.
-        let given_or_own = |&edge: &EdgeId| match diagram.bend(edge) {
-            None if !edge.is_loop() => Some(router.own_bend(edge, diagram.bend(edge.reversed()))),
-            given => given,
-        };
-        let bends: Vec<Option<f64>> = ids.iter().map(given_or_own).collect();
+        let given_or_own =
+            |(at, &edge): (usize, &EdgeId)| match kept(at).map(|shape| shape.bend).or_else(|| diagram.bend(edge)) {
+                None if !edge.is_loop() => Some(router.own_bend(edge, diagram.bend(edge.reversed()))),
+                given => given,
+            };
+        let bends: Vec<Option<f64>> = ids.iter().enumerate().map(given_or_own).collect();
         let shaped = ids.iter().zip(&bends).filter_map(|(&edge, bend)| Some(router.curve(edge, (*bend)?)));
         let mut drawn: Vec<Curve> = if compared { shaped.collect() } else { Vec::new() };
         let start = figure.sketch.start.map(|start| (start, router.start_arrow(start, &drawn).0));
@@ -125,13 +132,15 @@ impl Scene {
                 drawn.extend(compared.then(|| router.curve(id, direction)));
                 direction
             });
-            let arrow = Arrow::new(router.curve(id, bend));
+            let arrow = kept(edges.len()).map_or_else(|| Arrow::new(router.curve(id, bend)), |shape| shape.arrow);
             edges.push(EdgeShape { id, arrow, bend, label: label.clone(), label_at: Point::ZERO });
         }
 
         let curves: Vec<Curve> = edges.iter().map(|edge| edge.arrow.curve).chain(start.map(|start| start.1)).collect();
         let sizes: Vec<Size> = figure.labels.iter().map(|label| label.size).collect();
-        for (edge, at) in edges.iter_mut().zip(labels::place(&router, &curves, &sizes)) {
+        for (edge, at) in
+            edges.iter_mut().zip(labels::place(&router, &curves, &sizes, |at| kept(at).map(|shape| shape.label_at)))
+        {
             edge.label_at = at;
         }
         let states = figure.sketch.states.iter().enumerate().map(|(at, state)| StateShape {

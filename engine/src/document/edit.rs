@@ -7,7 +7,7 @@ use super::{Document, PlainMove};
 use crate::content::{Content, with_machine};
 use crate::diagram::{Diagram, Item, Note, Point, Selection, tidy_point};
 use crate::machine::index::{Index, flagged};
-use crate::machine::names::{Names, Naming};
+use crate::machine::names::{Naming, first_numbered};
 use crate::machine::{EdgeId, Kind, Machine, Move, State, StateId, Transition, cell, label};
 use crate::symbol::spelling;
 use crate::{Error, Result};
@@ -34,7 +34,7 @@ impl Document {
 
     /// Adds a state named `q0`, `q1`, … The first state of a machine is its start.
     pub fn add_state(&mut self, at: Point) -> StateId {
-        self.add_named(State::named(Names::of(self.states()).numbered()), at)
+        self.add_named(State::named(first_numbered(self.states())), at)
     }
 
     pub(super) fn add_named(&mut self, state: State, at: Point) -> StateId {
@@ -67,8 +67,8 @@ impl Document {
         match item {
             Item::State(id) => {
                 let State { name, output, .. } = &self.states()[id.index()];
-                let is_plain = cell::parse_name(name) == *name && (self.kind() != Kind::Moore || !name.contains('/'));
-                let name = if is_plain { name.clone() } else { spelling::quote(name) };
+                let is_plain = *name == cell::parse_name(name) && (self.kind() != Kind::Moore || !name.contains('/'));
+                let name = if is_plain { name.to_string() } else { spelling::quote(name) };
                 output.map_or(name.clone(), |output| format!("{name}/{}", label::spell_symbol(output)))
             }
             Item::Edge(edge) => {
@@ -124,7 +124,7 @@ impl Document {
         if self.name(state) != name && self.states().iter().any(|other| other.name == name) {
             return Err(Error::input(format!("another state is already named {name}")));
         }
-        self.state_mut(state).name = name;
+        self.state_mut(state).name = name.into();
         Ok(())
     }
 

@@ -167,7 +167,7 @@ impl Document {
     /// Declares `alphabet`, unless it declares one itself.
     pub(crate) fn assume_alphabet(&mut self, alphabet: &Alphabet) {
         if self.declared_alphabet().is_none() {
-            with_machine!(self.content_mut(), machine => machine.declared = Some(alphabet.clone()));
+            with_machine!(Arc::make_mut(&mut self.content), machine => machine.declared = Some(alphabet.clone()));
         }
     }
 }

@@ -6,7 +6,6 @@ use crate::finite::{self, Automaton};
 use crate::grammar::cfg::Cfg;
 use crate::grammar::linear::{self, Side};
 use crate::machine::Kind;
-use crate::machine::index::Index;
 use crate::pushdown::{Pda, from_grammar::from_grammar, to_grammar::to_grammar};
 use crate::regex::thompson::thompson;
 use crate::steps::Steps;
@@ -61,8 +60,8 @@ impl Document {
         const MOST_RULES: usize = 20_000;
         let silent = &mut Steps::default();
         match &*self.content {
-            Content::Finite(machine) => finite::is_empty(&Index::new(machine)),
-            Content::Regex(_) => self.automaton(silent).is_ok_and(|machine| finite::is_empty(&Index::new(&machine))),
+            Content::Finite(machine) => finite::has_no_words(machine),
+            Content::Regex(_) => self.automaton(silent).is_ok_and(|machine| finite::has_no_words(&machine)),
             _ => self
                 .cfg(&budget.within(MOST_RULES), silent)
                 .is_ok_and(|cfg| !cfg.grammar().generating().contains_key(&cfg.start)),

@@ -10,6 +10,7 @@ mod equations;
 mod exercise;
 mod history;
 mod language;
+mod large;
 mod problems;
 mod rules;
 mod slips;
@@ -29,6 +30,7 @@ pub use class::Class;
 pub use equations::Equation;
 pub use exercise::{Exercise, Restriction};
 pub use history::History;
+pub use large::Neighbourhood;
 pub use problems::{Fix, Problem, Review, Severity};
 pub use rules::{Chomsky, Variables};
 pub use table::{Column, TransitionTable};
@@ -38,7 +40,7 @@ pub use tuple::{Component, Part, Tuple};
 use crate::content::{Content, with_machine};
 use crate::diagram::{Arrangement, Diagram, Figure, Item, Scene};
 use crate::finite::trim::useful_part;
-use crate::machine::{Kind, Move, Read, Sketch, State, StateId, Swaps};
+use crate::machine::{Kind, Move, Read, Sketch, State, StateId, Swaps, Transition};
 use crate::pushdown::Stacks;
 use crate::run::{Runner, TestCase};
 use crate::steps::Steps;
@@ -68,6 +70,17 @@ pub(crate) struct PlainMove {
 }
 
 impl PlainMove {
+    pub fn of<M: Move>(Transition { from, to, label }: &Transition<M>) -> Self {
+        Self {
+            from: *from,
+            to: *to,
+            read: label.read().clone(),
+            output: label.output(),
+            swaps: label.swaps().cloned(),
+            acts: label.acts().cloned(),
+        }
+    }
+
     pub fn new(from: StateId, to: StateId, read: Read, output: Option<Symbol>) -> Self {
         Self { from, to, read, output, swaps: None, acts: None }
     }
@@ -236,11 +249,8 @@ impl Document {
     /// The moves as they were written or, if `explicit`, with `other` written out.
     pub(crate) fn moves(&self, explicit: bool) -> Vec<PlainMove> {
         with_machine!(&*self.content, machine => {
-            let moves = if explicit { machine.explicit_moves() } else { machine.moves().to_vec() };
-            moves
-                .into_iter()
-                .map(|step| PlainMove { from: step.from, to: step.to, read: step.label.read().clone(), output: step.label.output(), swaps: step.label.swaps().cloned(), acts: step.label.acts().cloned() })
-                .collect()
+                    let all = explicit.then(|| machine.explicit_moves());
+        all.as_deref().map_or(machine.moves(), Vec::as_slice).iter().map(PlainMove::of).collect()
         })
     }
 
@@ -264,7 +274,7 @@ impl Parts {
     pub fn into_document(self, kind: Kind) -> Document {
         let mut content = Content::empty(kind);
         with_machine!(&mut content, machine => {
-            (machine.states, machine.start, machine.declared) = (self.states, self.start, self.declared);
+            (machine.states, machine.start, machine.declared) = (self.states.into(), self.start, self.declared);
             edit::add_plain_moves(machine, self.moves);
         });
         match &mut content {

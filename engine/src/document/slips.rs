@@ -57,7 +57,13 @@ impl Document {
         if self.declared_alphabet().is_some() || self.kind() == Kind::Turing {
             return Vec::new();
         }
-        let (moves, mut problems) = (self.moves(false), Vec::new());
+        // A large automaton is not copied to find that it has no such symbol.
+        let is_plain = self.kind() == Kind::Finite
+            && !["λ", "ε", "ϵ", ","].into_iter().any({
+                let alphabet = self.alphabet();
+                move |sign| alphabet.has(sign)
+            });
+        let (moves, mut problems) = (if is_plain { Vec::new() } else { self.moves(false) }, Vec::new());
         let edges = |is_it: &dyn Fn(&PlainMove) -> bool| {
             moves
                 .iter()

@@ -1,11 +1,15 @@
 //! The transition table of a document: a second view of the same moves, which can be edited.
 
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashSet;
+
 use super::edit::add_plain_moves;
 use super::{Document, Equation, PlainMove};
 use crate::content::with_machine;
 use crate::machine::equation::parse_targets;
 use crate::machine::names::Names;
-use crate::machine::{Kind, Move, Read, State, StateId, cell, label};
+use crate::machine::{Kind, Machine, Move, Read, State, StateId, cell, label};
 use crate::symbol::{Symbol, spelling};
 use crate::text::Text;
 use crate::turing::{Scan, Tm, equation, fields};
@@ -35,22 +39,29 @@ impl Column {
 pub struct TransitionTable {
     document: Document,
     columns: Vec<Column>,
-    names: Names,
+    /// They are gathered when a cell is first spelled.
+    names: OnceLock<Names>,
     /// Whether cells are shown as sets, as they are for an NFA.
     has_sets: bool,
+}
+
+/// What its moves read besides single symbols, and whether two moves of one state read the same.
+fn survey<M: Move>(machine: &Machine<M>) -> (FxHashSet<Read>, bool) {
+    let others = machine.moves().iter().map(|step| step.label.read()).filter(|read| !matches!(read, Read::Symbol(_)));
+    let mut seen = FxHashSet::default();
+    let mut rows = machine.moves().chunk_by(|a, b| a.from == b.from);
+    let has_choice = rows.any(|row| (seen.clear(), !row.iter().all(|step| seen.insert(step.label.read()))).1);
+    (others.cloned().collect(), has_choice)
 }
 
 impl TransitionTable {
     /// The table of `document`. With `spare_epsilon`, an automaton gets an ε column even if it has no such move.
     /// It has no columns unless the document [has a table](Document::has_table).
     pub fn new(document: &Document, spare_epsilon: bool) -> Self {
-        let moves = document.moves(false);
-        let others = moves.iter().map(|step| step.read.clone()).filter(|read| !matches!(read, Read::Symbol(_)));
+        let (others, has_choice) = with_machine!(&*document.content, machine => survey(machine));
         let mut reads: Vec<Read> = document.alphabet().iter().map(Read::Symbol).chain(others).collect();
         let is_finite = document.kind() == Kind::Finite;
-        let mut cells: Vec<(StateId, &Read)> = moves.iter().map(|step| (step.from, &step.read)).collect();
-        cells.sort_unstable();
-        let has_sets = is_finite && (reads.contains(&Read::Epsilon) || cells.windows(2).any(|pair| pair[0] == pair[1]));
+        let has_sets = is_finite && (reads.contains(&Read::Epsilon) || has_choice);
         reads.extend((spare_epsilon && is_finite).then_some(Read::Epsilon));
         reads.sort();
         reads.dedup();
@@ -64,7 +75,7 @@ impl TransitionTable {
         }
         reads.truncate(if document.has_table() { usize::MAX } else { 0 });
         let columns = reads.into_iter().map(Column).collect();
-        Self { document: document.clone(), columns, names: Names::of(document.states()), has_sets }
+        Self { document: document.clone(), columns, names: OnceLock::new(), has_sets }
     }
 
     /// The columns, in order.
@@ -92,7 +103,9 @@ impl TransitionTable {
         if let Some(tm) = self.document.tm() {
             return equation::cell_spelling(tm, &column.tape_moves(tm, state), ",");
         }
-        cell::spell(&self.targets(state, column), self.document.kind(), &|name| self.names.has(name))
+        cell::spell(&self.targets(state, column), self.document.kind(), &|name| {
+            self.names.get_or_init(|| Names::of(self.document.states())).has(name)
+        })
     }
 }
 

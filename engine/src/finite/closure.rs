@@ -54,6 +54,12 @@ impl<'a> Stepper<'a> {
         self.finish(set);
     }
 
+    /// Makes a list of states, in any order and with repeats, the sorted set of its ε-closure.
+    pub fn settle(&mut self, set: &mut Vec<StateId>) {
+        set.retain(|state| !std::mem::replace(&mut self.member[state.index()], true));
+        if self.has_epsilon { self.close(set, |_| {}) } else { self.finish(set) }
+    }
+
     fn finish(&mut self, set: &mut [StateId]) {
         for state in set.iter() {
             self.member[state.index()] = false;

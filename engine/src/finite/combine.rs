@@ -30,9 +30,10 @@ impl Assembly {
     fn add(&mut self, machine: &Automaton) -> Result<Member> {
         let (first, start) = (self.states.len(), Index::new(machine).require_start()?);
         let moved = |state: StateId| StateId::new(first + state.index());
-        self.states
-            .extend(machine.states.iter().map(|state| State { name: self.names.fresh(&state.name), ..state.clone() }));
-        self.moves.extend(machine.explicit_moves().into_iter().map(|step| Transition {
+        self.states.extend(
+            machine.states.iter().map(|state| State { name: self.names.fresh(state.name.clone()), ..state.clone() }),
+        );
+        self.moves.extend(machine.explicit_moves().iter().cloned().map(|step| Transition {
             from: moved(step.from),
             to: moved(step.to),
             ..step

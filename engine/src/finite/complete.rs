@@ -22,8 +22,8 @@ pub fn complete(machine: &Automaton, steps: &mut Steps) -> Automaton {
     let mut send = |from: StateId, to: StateId, columns: &mut dyn Iterator<Item = u32>| {
         moves.extend(columns.map(|column| Transition { from, to, label: FiniteMove(index.read(column)) }));
     };
-    let trap = traps(&index).find(|&trap| index.missing(trap).next().is_none()).unwrap_or_else(|| {
-        let trap = result.add_state(State::named(Names::of(&index.states).fresh("trap")));
+    let trap = existing_trap(&index).unwrap_or_else(|| {
+        let trap = result.add_state(new_trap(&index));
         send(trap, trap, &mut index.columns());
         trap
     });
@@ -41,6 +41,15 @@ pub fn complete(machine: &Automaton, steps: &mut Steps) -> Automaton {
     result.add_moves(moves);
     steps.end_in(&result);
     result
+}
+
+pub fn existing_trap(index: &Index) -> Option<StateId> {
+    traps(index).find(|&trap| index.missing(trap).next().is_none())
+}
+
+pub fn new_trap(index: &Index) -> State {
+    let rivals: Vec<State> = index.states.iter().filter(|state| state.name.starts_with("trap")).cloned().collect();
+    State::named(Names::of(&rivals).fresh("trap"))
 }
 
 /// The rejecting states that no move leaves.

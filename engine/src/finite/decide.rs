@@ -4,6 +4,7 @@ use super::Automaton;
 use super::closure::{Stepper, any_accepting};
 use super::combine::show_operands;
 use super::dfa::Dfa;
+use super::dfa_pair::DfaPair;
 use super::search::Search;
 use super::words::{distances_to, first_word_to};
 use crate::machine::StateId;
@@ -47,6 +48,12 @@ fn witness(
 ) -> Result<Option<Vec<Symbol>>> {
     let indexes: Vec<Index> = machines.iter().map(|machine| Index::new(machine)).collect();
     let alphabet: Alphabet = indexes.iter().flat_map(|index| index.alphabet.iter()).collect();
+    if let [first, second] = &indexes[..]
+        && !steps.is_recording()
+        && let Some(pair) = DfaPair::new([first, second], &alphabet)
+    {
+        return pair.witness(|first, second| is_wanted(&[first, second]), budget);
+    }
     let mut steppers: Vec<Stepper<'_>> = indexes.iter().map(Stepper::new).collect();
     let starts =
         indexes.iter().zip(&mut steppers).map(|(index, stepper)| Ok(stepper.closure_of(index.require_start()?)));

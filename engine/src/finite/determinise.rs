@@ -1,26 +1,20 @@
-//! The subset construction.
+//! The subset construction, with its names and its working.
 //!
-//! Subsets are sorted slices kept in insertion order, so the set of found subsets is also the work queue.
 //! The cost is that of the result, which can have 2ⁿ states; the budget stops it.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
-use super::closure::{Stepper, any_accepting, ask_targets, closure};
+use super::closure::{Stepper, ask_targets, closure};
 use super::dfa::Dfa;
-use super::{Automaton, FiniteMove, begin, row_title, table_header};
+use super::subsets::{self, CONSTRUCTION, Store};
+use super::{Automaton, FiniteMove, announce_index, row_title, table_header};
 use crate::machine::index::Index;
-use crate::machine::names::{Names, Naming, set_name};
+use crate::machine::names::{MOST_STATES_NAMED, Names, Naming, set_name};
 use crate::machine::{State, StateId};
 use crate::steps::{Blank, Step, Steps};
-use crate::text::{Text, grouped, math, prose};
-use crate::{Budget, Error, Result};
+use crate::text::{Text, math, prose};
+use crate::{Budget, Result};
 
-const CONSTRUCTION: &str = "the subset construction";
 /// If a subset is larger than this, all states are named by letters: its name would not fit in a circle.
 const LARGEST_NAMED_SUBSET: usize = 8;
-/// Members of subsets and cells of the table together. This bounds memory where the limit on states does not.
-const MOST_ENTRIES: usize = 200_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Subsets {
@@ -30,18 +24,32 @@ pub enum Subsets {
 
 /// A complete DFA for the language of `machine`. The empty set, where it occurs, is the trap state.
 pub fn determinise(machine: &Automaton, which: Subsets, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
-    let index = begin("Subset construction", machine, steps);
-    let mut builder =
-        Builder { index: &index, stepper: Stepper::new(&index), subsets: IndexSet::default(), entries: 0 };
+    determinise_indexed(machine, Index::new(machine), which, budget, steps)
+}
+
+pub fn determinise_indexed(
+    machine: &Automaton,
+    index: Index,
+    which: Subsets,
+    budget: &Budget,
+    steps: &mut Steps,
+) -> Result<Dfa> {
+    announce_index("Subset construction", machine, &index, steps);
+    let mut builder = Builder { index: &index, stepper: Stepper::new(&index), subsets: subsets::store(&index) };
     if which == Subsets::All {
         builder.add_all_subsets(budget)?;
     }
-    let first = builder.stepper.closure_of(index.require_start()?);
-    let start = builder.id_of(&first);
-    let next = builder.fill_table(budget)?;
-    let lettered = builder.subsets.iter().any(|subset| subset.len() > LARGEST_NAMED_SUBSET);
-    let dfa =
-        Dfa { alphabet: index.alphabet.clone(), states: builder.states(lettered), start, next, outputs: Vec::new() };
+    let start = builder.subsets.add(&builder.stepper.closure_of(index.require_start()?));
+    let (next, count) = (builder.subsets.explore(budget)?, builder.subsets.len());
+    let lettered = count > MOST_STATES_NAMED
+        || (0..count).any(|subset| builder.subsets.members(subset).len() > LARGEST_NAMED_SUBSET);
+    let dfa = Dfa {
+        alphabet: index.alphabet.clone(),
+        states: builder.states(lettered).into(),
+        start,
+        next,
+        outputs: Vec::new(),
+    };
     if steps.wanted() {
         builder.explain(&dfa, which, lettered, steps);
     }
@@ -52,67 +60,36 @@ pub fn determinise(machine: &Automaton, which: Subsets, budget: &Budget, steps: 
 struct Builder<'a> {
     index: &'a Index,
     stepper: Stepper<'a>,
-    subsets: IndexSet<Box<[StateId]>, FxBuildHasher>,
-    entries: usize,
+    subsets: Box<dyn Store + 'a>,
 }
 
 impl Builder<'_> {
-    fn id_of(&mut self, subset: &[StateId]) -> StateId {
-        StateId::new(self.subsets.get_index_of(subset).unwrap_or_else(|| {
-            self.entries += subset.len() + self.index.alphabet.len();
-            self.subsets.insert_full(subset.into()).0
-        }))
-    }
-
     /// Adds every subset, smallest first, as textbooks list them.
     fn add_all_subsets(&mut self, budget: &Budget) -> Result<()> {
         let count = self.index.states.len();
         budget.built(1usize.checked_shl(count.min(64) as u32).unwrap_or(usize::MAX), CONSTRUCTION)?;
-        self.id_of(&[]);
-        let mut next = 0;
-        while let Some(subset) = self.subsets.get_index(next).cloned() {
+        self.subsets.add(&[]);
+        for next in 0..1 << count {
+            let subset = self.subsets.members(next);
             for member in subset.last().map_or(0, |last| last.index() + 1)..count {
-                self.id_of(&[&subset[..], &[StateId::new(member)]].concat());
+                self.subsets.add(&[&subset[..], &[StateId::new(member)]].concat());
             }
             budget.check()?;
-            next += 1;
         }
         Ok(())
     }
 
-    fn fill_table(&mut self, budget: &Budget) -> Result<Vec<Option<StateId>>> {
-        let mut next = Vec::new();
-        let (mut subset, mut target) = (Vec::new(), Vec::new());
-        let mut row = 0;
-        while let Some(members) = self.subsets.get_index(row) {
-            subset.clear();
-            subset.extend_from_slice(members);
-            for column in self.index.columns() {
-                self.stepper.follow(&subset, column, &mut target, |_| {});
-                self.stepper.close(&mut target, |_| {});
-                next.push(Some(self.id_of(&target)));
-            }
-            budget.built(self.subsets.len(), CONSTRUCTION)?;
-            if self.entries > MOST_ENTRIES {
-                let limit = grouped(MOST_ENTRIES);
-                return Err(Error::limit(format!("{CONSTRUCTION} stopped at the limit of {limit} table entries")));
-            }
-            row += 1;
-        }
-        Ok(next)
-    }
-
     fn states(&self, lettered: bool) -> Vec<State> {
         let mut names = Names::default();
-        let state = |(position, subset): (usize, &[StateId])| State {
-            accepting: any_accepting(self.index, subset),
-            ..State::named(if lettered && !subset.is_empty() {
-                Naming::Letters.nth(position)
+        let state = |subset: usize| State {
+            accepting: self.subsets.is_accepting(subset),
+            ..State::named(if lettered && !self.subsets.is_empty(subset) {
+                Naming::Letters.nth(subset)
             } else {
-                names.fresh(set_name(subset.iter().map(|&member| self.index.state(member))))
+                names.fresh(set_name(self.subsets.members(subset).into_iter().map(|member| self.index.state(member))))
             })
         };
-        self.subsets.iter().map(|subset| &**subset).enumerate().map(state).collect()
+        (0..self.subsets.len()).map(state).collect()
     }
 
     /// Writes out the finished table row by row, in the order in which it was filled.
@@ -122,7 +99,7 @@ impl Builder<'_> {
         if has_epsilon {
             stepper.explain_closures(steps);
         }
-        let members = |id: StateId| index.set(&subsets[id.index()]);
+        let members = |id: StateId| index.set(&subsets.members(id.index()));
         let name = |id: StateId| if lettered { dfa.name(id) } else { members(id) };
         let defined =
             |id: StateId| if name(id) == members(id) { members(id) } else { math!("{} = {}", members(id), name(id)) };
@@ -152,7 +129,7 @@ impl Builder<'_> {
                 Blank::set(prose!("Start:"), members(dfa.start), lacking, stray)
                     .task(prose!("Which set of states does the DFA start in?")),
             );
-            step.lit = subsets[dfa.start.index()].to_vec();
+            step.lit = subsets.members(dfa.start.index());
             step.found = (0..listed).map(StateId::new).collect();
         });
         list_rows(steps, 0..listed);
@@ -163,12 +140,12 @@ impl Builder<'_> {
             let row = || dfa.row(id).iter().flatten().copied();
             let found = row().map(|to| to.index() + 1).fold(listed, usize::max);
             steps.step(|step| {
-                let subset = &subsets[id.index()];
+                let subset = &subsets.members(id.index());
                 for (column, to) in index.columns().zip(row()) {
                     let symbol = dfa.symbol(column as usize);
                     let (prompt, direct) =
                         (math!("δ′({}, {}) =", members(id), symbol), stepper.targets(subset, column));
-                    let blank = ask_targets(index, prompt, subset, column, [&direct, &subsets[to.index()]]);
+                    let blank = ask_targets(index, prompt, subset, column, [&direct, &subsets.members(to.index())]);
                     step.ask(
                         blank.in_cell(id.index(), column as usize + 1).task(prose!("Fill the row of {}.", members(id))),
                     );

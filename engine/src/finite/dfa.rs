@@ -2,20 +2,33 @@
 
 use crate::machine::index::{EPSILON, Index, flood};
 use crate::machine::{Machine, Move, Read, State, StateId, Transition};
+use crate::shared::Shared;
 use crate::symbol::{Alphabet, Symbol};
-use crate::text::Text;
+use crate::text::{Text, grouped};
 use crate::{Error, Result};
 
 /// A deterministic, possibly partial, machine. Minimisation serves DFAs, Mealy and Moore machines through it.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     pub alphabet: Alphabet,
-    pub states: Vec<State>,
+    pub states: Shared<State>,
     pub start: StateId,
     /// Row by row: the move of state `s` on column `c` is at `s * alphabet.len() + c`.
     pub next: Vec<Option<StateId>>,
     /// The output of each move, laid out as `next`; empty if no move has one.
     pub outputs: Vec<Option<Symbol>>,
+}
+
+/// Refuses a full table of `states` rows and `width` columns, if memory could not be expected to hold its moves.
+pub fn check_cells(states: usize, width: usize) -> Result<()> {
+    const MOST_CELLS: usize = 50_000_000;
+    if states.saturating_mul(width) > MOST_CELLS {
+        return Err(Error::limit(format!(
+            "the table of states and symbols would pass the limit of {} cells",
+            grouped(MOST_CELLS)
+        )));
+    }
+    Ok(())
 }
 
 impl Dfa {
@@ -24,6 +37,7 @@ impl Dfa {
     pub fn new(index: &Index) -> Result<Self> {
         let start = index.require_start()?;
         let width = index.alphabet.len();
+        check_cells(index.states.len(), width)?;
         let mut next = vec![None; index.states.len() * width];
         let mut outputs = Vec::new();
         for state in index.ids() {
@@ -55,7 +69,8 @@ impl Dfa {
                 moves.extend(self.row(from)[column].map(|to| Transition { from, to, label }));
             }
         }
-        Machine::new(self.states.clone(), Some(self.start), moves).over(&self.alphabet)
+        let machine = Machine::new(self.states.clone(), Some(self.start), moves);
+        if self.row(self.start).contains(&None) { machine.over(&self.alphabet) } else { machine }
     }
 
     pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {

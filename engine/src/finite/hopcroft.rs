@@ -1,106 +1,120 @@
-//! Hopcroft's algorithm: the classes of equivalent states in O(k·n·log n).
+//! Hopcroft's algorithm: the classes of equivalent states in O(m·log n), for m moves.
 //!
 //! The partition is one array of states in which each block is a range, so a split moves only the states that were
-//! marked. Every first block is queued, which keeps the algorithm right for partial machines.
+//! marked. Its time goes into waiting for memory, so what is needed together is stored together.
 
 use super::dfa::Dfa;
-use super::minimise::{Classes, numbered};
+use super::minimise::Classes;
+use crate::machine::buckets::Buckets;
 use crate::{Budget, Result};
 
 #[derive(Clone, Copy, Default)]
 struct Block {
-    start: usize,
-    end: usize,
+    start: u32,
+    end: u32,
     /// The marked states stand at the front of the range.
-    marked: usize,
+    marked: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Seat {
+    place: u32,
+    block: u32,
 }
 
 struct Partition {
     states: Vec<u32>,
-    place: Vec<u32>,
-    block_of: Vec<u32>,
+    seats: Vec<Seat>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
+    /// The blocks that others have yet to be split by.
+    pending: Vec<u32>,
 }
 
-/// Refines `first` until no move leads from one block into two.
-pub fn classes(dfa: &Dfa, first: &Classes, budget: &Budget) -> Result<Classes> {
-    let (starts, sources) = sources(dfa);
+/// Refines `first` until no move leads from one block into two. States in one of its classes must have the same moves missing.
+pub fn classes(dfa: &Dfa, first: Classes, budget: &Budget) -> Result<Classes> {
+    let (count, width) = (dfa.states.len(), dfa.width());
     let mut partition = Partition::new(first);
-    let mut pending: Vec<usize> = (0..partition.blocks.len()).collect();
-    let mut splitter = Vec::new();
-    while let Some(block) = pending.pop() {
+    // For each state, the moves into it, as source and column in one number.
+    let shift = width.next_power_of_two().trailing_zeros();
+    let backwards = |from: usize| {
+        dfa.next[from * width..][..width]
+            .iter()
+            .enumerate()
+            .filter_map(move |(column, to)| Some((to.as_ref()?.index(), (from << shift | column) as u32)))
+    };
+    let entering = Buckets::new(count, || (0..count).flat_map(backwards));
+    // What all other blocks leave together, one block would not split. The dearest is left out: often it has the trap.
+    let cost =
+        |&block: &u32| partition.members(block).iter().map(|&state| entering.get(state as usize).len()).sum::<usize>();
+    let dearest = partition.pending.iter().copied().max_by_key(cost);
+    partition.pending.retain(|&block| Some(block) != dearest);
+    let (mut sources, mut columns): (Vec<Vec<u32>>, Vec<usize>) = (vec![Vec::new(); width], Vec::new());
+    while let Some(block) = partition.pending.pop().filter(|_| partition.blocks.len() < count) {
         budget.check()?;
-        let Block { start, end, .. } = partition.blocks[block];
-        splitter.clear();
-        splitter.extend_from_slice(&partition.states[start..end]);
-        for column in 0..dfa.width() {
-            for &target in &splitter {
-                let cell = target as usize * dfa.width() + column;
-                for &source in &sources[starts[cell] as usize..starts[cell + 1] as usize] {
-                    partition.mark(source);
-                }
+        for &target in partition.members(block) {
+            for &arc in entering.get(target as usize) {
+                let column = (arc & ((1 << shift) - 1)) as usize;
+                columns.extend(sources[column].is_empty().then_some(column));
+                sources[column].push(arc >> shift);
             }
-            partition.split(&mut pending);
+        }
+        for column in columns.drain(..) {
+            sources[column].drain(..).for_each(|source| partition.mark(source));
+            partition.split();
         }
     }
-    Ok(numbered(partition.block_of.into_iter()))
-}
-
-/// The moves backwards: the sources of cell `c` are `sources[starts[c]..starts[c + 1]]`.
-fn sources(dfa: &Dfa) -> (Vec<u32>, Vec<u32>) {
-    let width = dfa.width();
-    let backwards = || {
-        dfa.next.iter().enumerate().filter_map(|(at, to)| Some((to.as_ref()?.index() * width + at % width, at / width)))
+    drop(entering);
+    let (mut numbers, mut next) = (vec![u32::MAX; partition.blocks.len()], 0..);
+    let number = |seat: &Seat| {
+        let number = &mut numbers[seat.block as usize];
+        *number = if *number == u32::MAX { next.next().unwrap_or_default() } else { *number };
+        *number as usize
     };
-    let mut starts = vec![0u32; dfa.next.len() + 1];
-    for (cell, _) in backwards() {
-        starts[cell] += 1;
-    }
-    for cell in 1..starts.len() {
-        starts[cell] += starts[cell - 1];
-    }
-    let mut sources = vec![0; dfa.next.len()];
-    for (cell, source) in backwards() {
-        starts[cell] -= 1;
-        sources[starts[cell] as usize] = source as u32;
-    }
-    (starts, sources)
+    Ok(partition.seats.iter().map(number).collect())
 }
 
 impl Partition {
-    fn new(first: &Classes) -> Self {
-        let mut states: Vec<u32> = (0..first.len() as u32).collect();
-        states.sort_by_key(|&state| first[state as usize]);
-        let mut place = vec![0; states.len()];
-        let mut blocks: Vec<Block> = Vec::new();
-        for (at, &state) in states.iter().enumerate() {
-            place[state as usize] = at as u32;
-            let class = first[state as usize];
-            if class == blocks.len() {
-                blocks.push(Block { start: at, ..Block::default() });
-            }
-            blocks[class].end = at + 1;
+    fn new(first: Classes) -> Self {
+        let mut blocks = vec![Block::default(); first.iter().max().map_or(0, |last| last + 1)];
+        first.iter().for_each(|&class| blocks[class].end += 1);
+        let mut start = 0;
+        for block in &mut blocks {
+            (block.start, block.end, start) = (start, start, start + block.end);
         }
-        Self { states, place, block_of: first.iter().map(|&class| class as u32).collect(), blocks, touched: Vec::new() }
+        let mut states = vec![0; first.len()];
+        let seat = |(&class, state): (&usize, u32)| {
+            let place = blocks[class].end;
+            (states[place as usize], blocks[class].end) = (state, place + 1);
+            Seat { place, block: class as u32 }
+        };
+        let seats = first.iter().zip(0..).map(seat).collect();
+        Self { states, seats, pending: (0..blocks.len() as u32).collect(), blocks, touched: Vec::new() }
+    }
+
+    fn members(&self, block: u32) -> &[u32] {
+        let Block { start, end, .. } = self.blocks[block as usize];
+        &self.states[start as usize..end as usize]
     }
 
     /// A state has one move on each symbol, so it is marked at most once between splits.
     fn mark(&mut self, state: u32) {
-        let id = self.block_of[state as usize];
+        let Seat { place, block: id } = self.seats[state as usize];
         let block = &mut self.blocks[id as usize];
-        if block.marked == 0 {
-            self.touched.push(id);
+        if block.end - block.start == 1 {
+            return;
         }
-        let (from, to) = (self.place[state as usize], block.start + block.marked);
+        self.touched.extend((block.marked == 0).then_some(id));
+        let front = block.start + block.marked;
         block.marked += 1;
-        self.states.swap(from as usize, to);
-        self.place[self.states[from as usize] as usize] = from;
-        self.place[state as usize] = to as u32;
+        let other = std::mem::replace(&mut self.states[front as usize], state);
+        self.states[place as usize] = other;
+        self.seats[other as usize].place = place;
+        self.seats[state as usize].place = front;
     }
 
     /// The smaller part becomes the new block and is queued; the larger keeps its number and its place in the queue.
-    fn split(&mut self, pending: &mut Vec<usize>) {
+    fn split(&mut self) {
         while let Some(id) = self.touched.pop() {
             let block = &mut self.blocks[id as usize];
             let middle = block.start + std::mem::take(&mut block.marked);
@@ -112,10 +126,9 @@ impl Partition {
             } else {
                 (middle, std::mem::replace(&mut block.end, middle))
             };
-            for &state in &self.states[start..end] {
-                self.block_of[state as usize] = self.blocks.len() as u32;
-            }
-            pending.push(self.blocks.len());
+            let new = self.blocks.len() as u32;
+            self.states[start as usize..end as usize].iter().for_each(|&state| self.seats[state as usize].block = new);
+            self.pending.push(new);
             self.blocks.push(Block { start, end, marked: 0 });
         }
     }

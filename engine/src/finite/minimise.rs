@@ -4,12 +4,12 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::complete::complete;
-use super::determinise::{Subsets, determinise};
+use super::complete::{complete, existing_trap, new_trap};
+use super::determinise::{Subsets, determinise_indexed};
 use super::dfa::Dfa;
-use super::{Automaton, FiniteMove, begin, hopcroft, pair_table, partition};
+use super::{Automaton, FiniteMove, announce_index, begin, hopcroft, pair_table, partition};
 use crate::machine::index::{Index, flagged};
-use crate::machine::names::{Names, set_name};
+use crate::machine::names::{MOST_STATES_NAMED, Names, set_name};
 use crate::machine::{Machine, Move, StateId};
 use crate::steps::{Blank, Steps};
 use crate::text::{Text, math, prose};
@@ -37,13 +37,21 @@ pub fn minimise(machine: &Automaton, method: Equivalence, budget: &Budget, steps
 pub fn complete_dfa(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
     let index = Index::new(machine);
     if !index.is_deterministic() {
-        determinise(machine, Subsets::Reachable, budget, steps)
-    } else if index.ids().any(|state| index.missing(state).next().is_some()) {
-        index.require_start()?;
-        Dfa::new(&Index::new(&complete(machine, steps)))
-    } else {
-        Dfa::new(&begin("", machine, steps))
+        return determinise_indexed(machine, index, Subsets::Reachable, budget, steps);
     }
+    let mut dfa = Dfa::new(&index)?;
+    if dfa.next.contains(&None) {
+        steps.is_recording().then(|| complete(machine, steps));
+        let trap = existing_trap(&index).unwrap_or_else(|| {
+            dfa.states.push(new_trap(&index));
+            dfa.next.resize(dfa.states.len() * dfa.width(), None);
+            StateId::new(dfa.states.len() - 1)
+        });
+        dfa.next.iter_mut().for_each(|to| *to = to.or(Some(trap)));
+    } else {
+        announce_index("", machine, &index, steps);
+    }
+    Ok(dfa)
 }
 
 /// The smallest machine with the same outputs, which gets stuck on the same words.
@@ -65,14 +73,21 @@ pub fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget,
         Equivalence::PairTable => pair_table::classes(&dfa, M::KIND, budget, steps)?,
         Equivalence::Partition => match partition::explained_classes(&dfa, M::KIND, steps) {
             Some(classes) => classes,
-            None => hopcroft::classes(&dfa, &first_classes(&dfa), budget)?,
+            None => hopcroft::classes(&dfa, first_classes(&dfa), budget)?,
         },
     };
+    steps.section("Merging equivalent states");
+    steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());
+    if classes.last() == Some(&(classes.len() - 1)) {
+        steps.say(|| prose!("No two states are equivalent: the machine is minimal as it is."));
+        steps.result(dfa.states.len(), || dfa.to_machine::<M>().sketch());
+        return Ok(dfa);
+    }
     let blocks = blocks(&classes);
     let firsts: Vec<StateId> = blocks.iter().map(|block| block[0]).collect();
     let mut result = dfa.mapped(&firsts, |state| Some(StateId::new(classes[state.index()])));
-    let mut names = Names::of(&result.states);
-    for (state, block) in result.states.iter_mut().zip(&blocks) {
+    let mut names = Names::of(if blocks.len() <= MOST_STATES_NAMED { &result.states } else { &[] });
+    for (state, block) in result.states.iter_mut().zip(&blocks).filter(|_| blocks.len() <= MOST_STATES_NAMED) {
         // Sets of sets are too long to read.
         if (2..=LARGEST_NAMED_CLASS).contains(&block.len())
             && block.iter().all(|&s| !dfa.state(s).name.contains(['{', '[']))
@@ -80,8 +95,6 @@ pub fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget,
             state.name = names.fresh(set_name(block.iter().map(|&member| dfa.state(member))));
         }
     }
-    steps.section("Merging equivalent states");
-    steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());
     explain_merging(&dfa, &blocks, &result, steps);
     steps.result(result.states.len(), || result.to_machine::<M>().sketch());
     Ok(result)
@@ -111,9 +124,6 @@ fn without_unreachable<M: Move>(dfa: Dfa, steps: &mut Steps) -> Dfa {
 }
 
 fn explain_merging(dfa: &Dfa, blocks: &[Vec<StateId>], result: &Dfa, steps: &mut Steps) {
-    if blocks.len() == dfa.states.len() {
-        return steps.say(|| prose!("No two states are equivalent: the machine is minimal as it is."));
-    }
     for (id, block) in result.ids().zip(blocks) {
         steps.step(|step| {
             let name = result.name(id);
@@ -140,6 +150,9 @@ fn explain_merging(dfa: &Dfa, blocks: &[Vec<StateId>], result: &Dfa, steps: &mut
 
 /// Groups states by what can be seen without following a move: acceptance, outputs, and which moves exist.
 pub(super) fn first_classes(dfa: &Dfa) -> Classes {
+    if dfa.outputs.is_empty() && !dfa.next.contains(&None) {
+        return numbered(dfa.states.iter().map(|state| (state.accepting, state.output)));
+    }
     numbered(dfa.ids().map(|state| {
         let remarkable =
             |&(column, to): &(usize, &Option<StateId>)| to.is_none() || dfa.output(state, column).is_some();

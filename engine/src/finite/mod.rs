@@ -6,6 +6,7 @@ pub mod complete;
 pub mod decide;
 pub mod determinise;
 pub mod dfa;
+mod dfa_pair;
 mod hopcroft;
 pub mod minimise;
 mod pair_table;
@@ -13,6 +14,7 @@ mod partition;
 pub mod product;
 pub mod remove_epsilon;
 pub mod search;
+mod subsets;
 pub mod trim;
 pub mod words;
 
@@ -44,9 +46,14 @@ impl Move for FiniteMove {
 /// Indexes `machine` for a construction and opens the section `heading`, after one that splits word moves if any.
 pub fn begin<M: Move>(heading: &str, machine: &Machine<M>, steps: &mut Steps) -> Index {
     let index = Index::new(machine);
+    announce_index(heading, machine, &index, steps);
+    index
+}
+
+/// As [`begin`], for a machine that has been indexed.
+fn announce_index<M: Move>(heading: &str, machine: &Machine<M>, index: &Index, steps: &mut Steps) {
     if index.states.len() == index.own_states {
-        steps.start_from(heading, machine);
-        return index;
+        return steps.start_from(heading, machine);
     }
     steps.start_from("Moves of one symbol", machine);
     steps.say(|| {
@@ -55,12 +62,27 @@ pub fn begin<M: Move>(heading: &str, machine: &Machine<M>, steps: &mut Steps) ->
     });
     steps.result(index.states.len(), || index.to_machine::<M>().sketch());
     steps.section(heading);
-    index
 }
 
 /// Whether the automaton accepts no word at all.
 pub fn is_empty(index: &Index) -> bool {
     flagged(&index.reachable(), true).into_iter().all(|state| !index.state(state).accepting)
+}
+
+/// As [`is_empty`], but with no index where the moves show it: each state of a DFA that a construction has built
+/// follows one that leads to it.
+pub fn has_no_words(machine: &Automaton) -> bool {
+    let mut reached = vec![false; machine.states.len()];
+    machine.start.into_iter().for_each(|start| reached[start.index()] = true);
+    for step in machine.moves().iter().filter(|step| step.label.0 != Read::Other) {
+        if reached[step.from.index()] {
+            if machine.state(step.to).accepting {
+                return false;
+            }
+            reached[step.to.index()] = true;
+        }
+    }
+    is_empty(&Index::new(machine))
 }
 
 /// The title of a row in a transition table: the name, after → for the start and * for an accepting state.

@@ -25,7 +25,8 @@ pub enum Rule {
 pub fn product(operands: [&Automaton; 2], rule: Rule, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
     let alphabet = operands[0].alphabet().union(&operands[1].alphabet());
     let mut prepare = |machine: &Automaton| {
-        let widened = Machine::new(machine.states.clone(), machine.start, machine.explicit_moves()).over(&alphabet);
+        let widened =
+            Machine::new(machine.states.clone(), machine.start, machine.explicit_moves().to_vec()).over(&alphabet);
         complete_dfa(&widened, budget, steps)
     };
     let (first, second) = (prepare(operands[0])?, prepare(operands[1])?);

@@ -5,11 +5,11 @@ use crate::machine::names::Names;
 use crate::text::Text;
 
 /// A quoted DOT string. Graphviz would read `\N` as an escape and `&lt;` as an entity.
-fn quoted(lines: impl IntoIterator<Item = String>) -> String {
-    let escaped = |line: String| {
+fn quoted(lines: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let escaped = |line: &str| {
         line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace(char::is_control, " ")
     };
-    format!("\"{}\"", lines.into_iter().map(escaped).collect::<Vec<_>>().join("\\n"))
+    format!("\"{}\"", lines.into_iter().map(|line| escaped(line.as_ref())).collect::<Vec<_>>().join("\\n"))
 }
 
 pub fn write(document: &Document) -> String {
@@ -21,7 +21,7 @@ pub fn write(document: &Document) -> String {
         text += &format!("  {tail} [shape=none, label=\"\", width=0, height=0];\n  {tail} -> {};\n", node(start));
     }
     for (state, drawn) in document.states().iter().zip(&sketch.states) {
-        let label = drawn.output.as_ref().map_or(state.name.clone(), |output| format!("{}/{output}", state.name));
+        let label = drawn.output.as_ref().map_or(state.name.to_string(), |output| format!("{}/{output}", state.name));
         let shape = if state.accepting { ", shape=doublecircle" } else { "" };
         text += &format!("  {} [label={}{shape}];\n", quoted([state.name.clone()]), quoted([label]));
     }

@@ -64,7 +64,7 @@ fn states_and_moves(document: &Document) -> (Value, Value) {
     let states = document.states().iter().zip(document.diagram().positions()).enumerate().map(|(at, (state, point))| {
         let start = document.start().is_some_and(|start| start.index() == at);
         let mut entry =
-            json!({"name": state.name, "start": start, "final": state.accepting, "x": point.x, "y": point.y, "radius": radii[at]});
+            json!({"name": state.name.as_str(), "start": start, "final": state.accepting, "x": point.x, "y": point.y, "radius": radii[at]});
         if kind == Kind::Moore {
             entry["output"] = state.output.map_or("", Symbol::as_str).into();
         }

@@ -305,6 +305,12 @@ pub fn caveat(document: &Document, format: Format) -> Option<String> {
 
 fn scene(document: &Document, options: &Options) -> Result<Scene> {
     document.text_error().map_or(Ok(()), Err)?;
+    if document.states().len() > Document::MAX_STATES_DRAWN {
+        return Err(Error::limit(format!(
+            "a picture has a limit of {} states; write it as a table",
+            crate::text::grouped(Document::MAX_STATES_DRAWN)
+        )));
+    }
     let scene = if options.selection.is_empty() { document.scene() } else { document.scene().part(&options.selection) };
     if scene.states.is_empty() && scene.notes.is_empty() {
         return Err(Error::input("there is nothing to draw: the document has no states"));

@@ -99,7 +99,7 @@ pub fn from_automaton(machine: &Automaton, side: Side, budget: &Budget, steps: &
     // A left-linear grammar follows the moves backwards, from the accepting states to the start.
     let (roots, ends) = if side == Side::Right { (start, accepting) } else { (accepting, start) };
     let mut ways: Vec<Vec<(Read, StateId)>> = vec![Vec::new(); machine.states.len()];
-    for step in machine.explicit_moves() {
+    for step in machine.explicit_moves().iter().cloned() {
         let (owner, other) = if side == Side::Right { (step.from, step.to) } else { (step.to, step.from) };
         ways[owner.index()].push((step.label.0, other));
     }

@@ -12,6 +12,7 @@ pub type Target = (String, Option<Symbol>);
 pub fn parse_name(text: &str) -> String {
     let text = text.trim();
     match members(text) {
+        _ if spelling::is_bare(text) => text.to_owned(),
         Some(inner) => {
             let names: Vec<String> =
                 spelling::split_names(inner, |c| c == ',').into_iter().map(spelling::canonical).collect();
@@ -28,6 +29,9 @@ fn members(text: &str) -> Option<&str> {
 /// Reads `q1`, `{q0, q1}` or `-`. A set, or `∅`, for which `is_state` holds is that one state.
 pub fn parse_names(text: &str, is_state: &dyn Fn(&str) -> bool) -> Vec<String> {
     let text = text.trim();
+    if spelling::is_bare(text) {
+        return vec![text.to_owned()];
+    }
     let could_be_name = members(text).is_some() || matches!(text, "∅" | "Ø" | "ø" | "Φ" | "φ" | "ϕ");
     if could_be_name && is_state(&parse_name(text)) {
         return vec![parse_name(text)];

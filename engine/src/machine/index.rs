@@ -5,8 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::buckets::Buckets;
 use super::names::Names;
 use super::{EdgeId, Machine, Move, Read, State, StateId, Transition};
+use crate::shared::Shared;
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::Text;
 use crate::{Error, Result};
@@ -28,11 +30,11 @@ pub struct Arc {
 pub struct Index {
     pub alphabet: Alphabet,
     /// The machine's own states, then the helpers.
-    pub states: Vec<State>,
+    pub states: Shared<State>,
     pub own_states: usize,
     pub start: Option<StateId>,
     /// The arcs of state `s` are `arcs[first[s]..first[s + 1]]`.
-    first: Vec<usize>,
+    first: Vec<u32>,
     arcs: Vec<Arc>,
 }
 
@@ -44,30 +46,48 @@ impl Index {
         let mut names: Option<Names> = None;
         // Words with a common prefix share helpers, which keeps a deterministic machine deterministic.
         let mut helpers: FxHashMap<(StateId, Symbol), StateId> = FxHashMap::default();
-        let mut arcs: Vec<(StateId, Arc)> = Vec::new();
-        for step in machine.explicit_moves() {
+        let moves = machine.explicit_moves();
+        let (mut first, mut arcs) = (vec![0; states.len() + 1], Vec::with_capacity(moves.len()));
+        // The moves come state by state, so only the arcs of helpers have to wait for their place.
+        let mut later: Vec<(StateId, Arc)> = Vec::new();
+        for step in moves.iter() {
             let (edge, mut from) = (step.edge(), step.from);
+            let mut add = |from: StateId, arc: Arc| match from == step.from {
+                true => {
+                    first[from.index() + 1] += 1;
+                    arcs.push(arc)
+                }
+                false => later.push((from, arc)),
+            };
             let word = step.label.read().symbols();
             for &symbol in &word[..word.len().saturating_sub(1)] {
                 let to = *helpers.entry((from, symbol)).or_insert_with(|| {
                     states.push(State::named(names.get_or_insert_with(|| Names::of(&machine.states)).numbered()));
                     StateId::new(states.len() - 1)
                 });
-                arcs.push((from, Arc { column: column(symbol), to, output: None, edge }));
+                add(from, Arc { column: column(symbol), to, output: None, edge });
                 from = to;
             }
-            let last = word.last().map_or(EPSILON, |&symbol| column(symbol));
-            arcs.push((from, Arc { column: last, to: step.to, output: step.label.output(), edge }));
+            add(
+                from,
+                Arc {
+                    column: word.last().map_or(EPSILON, |&symbol| column(symbol)),
+                    to: step.to,
+                    output: step.label.output(),
+                    edge,
+                },
+            );
         }
-        arcs.sort_unstable();
-        let mut first = vec![0; states.len() + 1];
-        for (from, _) in &arcs {
+        first.resize(states.len() + 1, 0);
+        later.sort_by_key(|(from, _)| *from);
+        for (from, arc) in later {
             first[from.index() + 1] += 1;
+            arcs.push(arc);
         }
         for state in 0..states.len() {
             first[state + 1] += first[state];
+            arcs[first[state] as usize..first[state + 1] as usize].sort_unstable();
         }
-        let arcs = arcs.into_iter().map(|(_, arc)| arc).collect();
         Self { alphabet, states, own_states: machine.states.len(), start: machine.start, first, arcs }
     }
 
@@ -104,7 +124,7 @@ impl Index {
     }
 
     pub fn arcs(&self, state: StateId) -> &[Arc] {
-        &self.arcs[self.first[state.index()]..self.first[state.index() + 1]]
+        &self.arcs[self.first[state.index()] as usize..self.first[state.index() + 1] as usize]
     }
 
     pub fn arcs_on(&self, state: StateId, column: Column) -> &[Arc] {
@@ -128,7 +148,9 @@ impl Index {
 
     /// The symbols on which `state` has no move.
     pub fn missing(&self, state: StateId) -> impl Iterator<Item = Column> {
-        self.columns().filter(move |&column| self.arcs_on(state, column).is_empty())
+        let mut arcs = self.arcs(state).iter().peekable();
+        self.columns()
+            .filter(move |&column| std::iter::from_fn(|| arcs.next_if(|arc| arc.column == column)).count() == 0)
     }
 
     /// For each state, whether a path leads to it from the start.
@@ -138,14 +160,11 @@ impl Index {
 
     /// For each state, whether a path leads from it to an accepting state.
     pub fn live(&self) -> Vec<bool> {
-        let mut sources = vec![Vec::new(); self.states.len()];
-        for from in self.ids() {
-            for arc in self.arcs(from) {
-                sources[arc.to.index()].push(from);
-            }
-        }
+        let sources = Buckets::new(self.states.len(), || {
+            self.ids().flat_map(|from| self.arcs(from).iter().map(move |arc| (arc.to.index(), from)))
+        });
         let accepting = self.ids().filter(|&state| self.state(state).accepting);
-        flood(self.states.len(), accepting, |state| sources[state.index()].iter().copied())
+        flood(self.states.len(), accepting, |state| sources.get(state.index()).iter().copied())
     }
 
     pub fn name(&self, state: StateId) -> Text {
@@ -169,11 +188,13 @@ pub fn flood<I: Iterator<Item = StateId>>(
     next: impl Fn(StateId) -> I,
 ) -> Vec<bool> {
     let mut seen = vec![false; states];
-    let mut pending: Vec<StateId> = seeds.into_iter().collect();
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut seen[state.index()], true) {
-            pending.extend(next(state).filter(|to| !seen[to.index()]));
-        }
+    let mut found: Vec<StateId> =
+        seeds.into_iter().filter(|seed| !std::mem::replace(&mut seen[seed.index()], true)).collect();
+    // Breadth first, since constructions number their states in that order, and memory is then read in order too.
+    let mut at = 0;
+    while let Some(&state) = found.get(at) {
+        next(state).filter(|to| !std::mem::replace(&mut seen[to.index()], true)).for_each(|to| found.push(to));
+        at += 1;
     }
     seen
 }

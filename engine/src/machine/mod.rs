@@ -3,6 +3,7 @@
 //! A kind of machine brings its [`Move`]; editing, drawing and saving are written once, over any of them.
 //! Ids are dense indices, so algorithms use plain vectors; removing states renumbers those after them.
 
+pub(crate) mod buckets;
 pub(crate) mod cell;
 pub(crate) mod equation;
 pub(crate) mod index;
@@ -12,31 +13,42 @@ pub(crate) mod names;
 mod sketch;
 
 use std::fmt::Debug;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use crate::Result;
+use crate::shared::Shared;
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::Text;
 use crate::turing::Acts;
 
 pub use kind::{Acceptance, Kind};
-pub use names::Naming;
+pub use names::{Name, Naming};
 pub(crate) use sketch::Form;
 pub use sketch::{Sketch, SketchEdge, SketchState};
 
 /// A state, by its place in the machine's list. Removing states renumbers those after them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StateId(u32);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+// One more than the place, so that a table of optional states takes four bytes a cell.
+pub struct StateId(NonZeroU32);
+
+impl Debug for StateId {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "StateId({})", self.index())
+    }
+}
 
 impl StateId {
     /// The state at this place in the list.
+    #[inline]
     pub fn new(index: usize) -> Self {
-        Self(u32::try_from(index).unwrap_or(u32::MAX))
+        Self(NonZeroU32::MIN.saturating_add(u32::try_from(index).unwrap_or(u32::MAX)))
     }
 
     /// Its place in the list.
+    #[inline]
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
     }
 }
 
@@ -67,7 +79,7 @@ impl EdgeId {
 #[non_exhaustive]
 pub struct State {
     /// Not empty, and unique within its machine.
-    pub name: String,
+    pub name: Name,
     /// Always false in machines with output.
     pub accepting: bool,
     /// Set only in Moore machines.
@@ -75,7 +87,7 @@ pub struct State {
 }
 
 impl State {
-    pub(crate) fn named(name: impl Into<String>) -> Self {
+    pub(crate) fn named(name: impl Into<Name>) -> Self {
         Self { name: name.into(), ..Self::default() }
     }
 
@@ -88,8 +100,8 @@ impl State {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Read {
     Symbol(Symbol),
-    /// Two or more symbols in a row.
-    Word(Arc<[Symbol]>),
+    /// Two or more symbols in a row. The pointer is thin, since every move has room for one.
+    Word(Arc<Vec<Symbol>>),
     /// Every symbol of the alphabet that has no other move from the state.
     Other,
     Epsilon,
@@ -100,7 +112,7 @@ impl Read {
         match word {
             [] => Self::Epsilon,
             [symbol] => Self::Symbol(*symbol),
-            _ => Self::Word(word.into()),
+            _ => Self::Word(word.to_vec().into()),
         }
     }
 
@@ -200,25 +212,31 @@ impl<M> Transition<M> {
 /// A machine, possibly half drawn: it may lack a start, or have no states at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Machine<M: Move> {
-    pub states: Vec<State>,
+    pub states: Shared<State>,
     pub start: Option<StateId>,
     /// The alphabet, if it is declared and not inferred from the moves.
     pub declared: Option<Alphabet>,
     pub settings: M::Settings,
     /// Sorted and distinct, so the moves of a state, and of an edge, lie together.
-    moves: Vec<Transition<M>>,
+    moves: Shared<Transition<M>>,
 }
 
 impl<M: Move> Default for Machine<M> {
     fn default() -> Self {
-        Self { states: Vec::new(), start: None, declared: None, settings: M::Settings::default(), moves: Vec::new() }
+        Self {
+            states: Shared::default(),
+            start: None,
+            declared: None,
+            settings: M::Settings::default(),
+            moves: Shared::default(),
+        }
     }
 }
 
 impl<M: Move> Machine<M> {
-    pub fn new(states: Vec<State>, start: Option<StateId>, moves: Vec<Transition<M>>) -> Self {
-        let mut machine = Self { states, start, ..Self::default() };
-        machine.add_moves(moves);
+    pub fn new(states: impl Into<Shared<State>>, start: Option<StateId>, moves: Vec<Transition<M>>) -> Self {
+        let mut machine = Self { states: states.into(), start, moves: moves.into(), ..Self::default() };
+        machine.add_moves([]);
         machine
     }
 
@@ -272,9 +290,15 @@ impl<M: Move> Machine<M> {
     }
 
     pub fn add_moves(&mut self, moves: impl IntoIterator<Item = Transition<M>>) {
-        self.moves.extend(moves);
-        self.moves.sort();
-        self.moves.dedup();
+        let all = &mut *self.moves;
+        all.extend(moves);
+        // Constructions and tables give their moves state by state.
+        if all.is_sorted_by_key(|step| step.from) {
+            all.chunk_by_mut(|a, b| a.from == b.from).for_each(<[_]>::sort);
+        } else {
+            all.sort();
+        }
+        all.dedup();
     }
 
     pub fn add_labels(&mut self, edge: EdgeId, labels: impl IntoIterator<Item = M>) {
@@ -303,7 +327,10 @@ impl<M: Move> Machine<M> {
     }
 
     /// Every move with `other` written out as the symbols that it stands for.
-    pub fn explicit_moves(&self) -> Vec<Transition<M>> {
+    pub fn explicit_moves(&self) -> Shared<Transition<M>> {
+        if self.moves.iter().all(|step| *step.label.read() != Read::Other) {
+            return self.moves.clone();
+        }
         let alphabet = self.alphabet();
         let mut explicit = Vec::with_capacity(self.moves.len());
         for row in self.moves.chunk_by(|a, b| a.from == b.from) {
@@ -321,6 +348,6 @@ impl<M: Move> Machine<M> {
                 );
             }
         }
-        explicit
+        explicit.into()
     }
 }

@@ -1,6 +1,6 @@
 //! What a machine looks like, before it has positions.
 
-use super::{EdgeId, Kind, Machine, Move, StateId};
+use super::{EdgeId, Kind, Machine, Move, State, StateId, Transition};
 use crate::text::Text;
 
 /// States and labelled arrows with no kind and no geometry: all that layout and painting need to know.
@@ -73,15 +73,24 @@ impl Sketch {
 
 impl<M: Move> Machine<M> {
     pub fn sketch(&self) -> Sketch {
-        let states = self.states.iter().map(|state| SketchState {
+        let (states, edges) =
+            (self.states.iter().map(Self::sketch_state).collect(), self.sketch_edges(self.moves()).collect());
+        Sketch { states, edges, start: self.start, form: Form::Machine }
+    }
+
+    pub fn sketch_state(state: &State) -> SketchState {
+        SketchState {
             name: state.text(),
             accepting: state.accepting,
             output: (M::KIND == Kind::Moore).then(|| Text::output(state.output)),
-        });
-        let edges = self.moves().chunk_by(|a, b| a.edge() == b.edge()).map(|moves| {
+        }
+    }
+
+    /// The edges of some of its moves, which are in order.
+    pub fn sketch_edges(&self, moves: &[Transition<M>]) -> impl Iterator<Item = SketchEdge> {
+        moves.chunk_by(|a, b| a.edge() == b.edge()).map(|moves| {
             let labels: Vec<M> = moves.iter().map(|step| step.label.clone()).collect();
             SketchEdge { id: moves[0].edge(), label: M::label_lines(&self.settings, &labels) }
-        });
-        Sketch { states: states.collect(), edges: edges.collect(), start: self.start, form: Form::Machine }
+        })
     }
 }

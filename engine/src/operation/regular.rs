@@ -4,7 +4,6 @@ use super::task::wrong_kind;
 use super::{Group, Operation, method};
 use crate::content::Content;
 use crate::finite::combine;
-use crate::finite::complete::complete;
 use crate::finite::determinise::{Subsets, determinise};
 use crate::finite::minimise::{Equivalence, minimise, minimise_transducer};
 use crate::finite::product::{Rule, complement};
@@ -85,7 +84,7 @@ pub const OPERATIONS: &[Operation] = &[
         also: &[Kind::Grammar],
         operands: 1,
         methods: &[],
-        run: |task| Ok(Content::Finite(complete(&task.automaton(0)?, &mut task.steps))),
+        run: |task| task.complete(),
     },
     Operation {
         name: "trim",

@@ -34,7 +34,9 @@ impl Solution {
         let placed = inputs.iter().filter(|input| is_drawn(input) && !input.diagram.positions.is_empty());
         let mut known: Vec<_> =
             placed.map(|input| (input.sketch(), Diagram { notes: Vec::new(), ..input.diagram.clone() })).collect();
-        known.extend(inputs.iter().filter_map(|input| input.thompson_picture()));
+        known.extend(
+            inputs.iter().filter(|_| !working.sketches.is_empty()).filter_map(|input| input.thompson_picture()),
+        );
         if let Some(result) = result.filter(|result| is_drawn(result)) {
             result.lay_out(budget)?;
             known.push((result.sketch(), result.diagram.clone()));

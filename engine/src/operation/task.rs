@@ -3,7 +3,8 @@
 use super::Task;
 use crate::content::Content;
 use crate::finite::Automaton;
-use crate::finite::complete::without_traps;
+use crate::finite::complete::{complete, without_traps};
+use crate::finite::dfa::check_cells;
 use crate::finite::product::{Rule, product};
 use crate::grammar::cfg::Cfg;
 use crate::grammar::linear::{Side, from_automaton};
@@ -32,6 +33,12 @@ impl Task<'_> {
         } else {
             dfa
         })
+    }
+
+    pub(super) fn complete(&mut self) -> Result<Content> {
+        let machine = self.automaton(0)?;
+        check_cells(machine.states.len(), machine.alphabet().len())?;
+        Ok(Content::Finite(complete(&machine, &mut self.steps)))
     }
 
     /// An automaton for another language.
@@ -104,7 +111,7 @@ impl Task<'_> {
     pub(super) fn nfa(&mut self) -> Result<Content> {
         if let (Content::Regex(written), "top-down") = (&*self.inputs[0].content, self.method) {
             let (regex, alphabet) = written.regex()?;
-            return Ok(Content::Finite(top_down(&regex, &mut self.steps).over(&alphabet)));
+            return Ok(Content::Finite(top_down(&regex.checked()?, &mut self.steps).over(&alphabet)));
         }
         self.diagram = self.inputs[0].thompson_picture().map(|(_, diagram)| diagram);
         self.automaton(0).map(Content::Finite)

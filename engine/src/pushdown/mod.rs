@@ -126,7 +126,7 @@ impl Pda {
     /// The same automaton with `other` written out, and its start.
     pub fn explicit(&self) -> Result<(Self, StateId)> {
         let start = self.start.ok_or_else(|| Error::input("the machine has no start state"))?;
-        let mut pda = Self::new(self.states.clone(), self.start, self.explicit_moves()).over(&self.alphabet());
+        let mut pda = Self::new(self.states.clone(), self.start, self.explicit_moves().to_vec()).over(&self.alphabet());
         pda.settings = self.settings.clone();
         Ok((pda, start))
     }

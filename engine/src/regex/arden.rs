@@ -38,7 +38,7 @@ pub fn arden(machine: &Automaton, order: &[String], budget: &Budget, steps: &mut
         step.say(prose!("Arden’s theorem: if {} does not match {}, the only solution of {} is {}.", math!("P"), Text::epsilon(), equation, solution));
     });
     let is_accepting = |state: usize| machine.states[state].accepting;
-    let rank = |state: usize| order.iter().position(|name| *name == machine.states[state].name).unwrap_or(usize::MAX);
+    let rank = |state: usize| order.iter().position(|name| machine.states[state].name == *name).unwrap_or(usize::MAX);
     let mut left: Vec<usize> = (0..constant).collect();
     while let Some(at) =
         (0..left.len()).min_by_key(|&at| (rank(left[at]), is_accepting(left[at]), system.graph.growth(left[at])))

@@ -140,7 +140,7 @@ pub fn eliminate(machine: &Automaton, order: &[String], budget: &Budget, steps: 
     let (mut graph, mut simplifier) = (Graph::of(&machine)?, Simplifier::new(budget));
     let end = add_ends(&mut graph, &machine, steps);
     let mut left: Vec<usize> = (0..machine.states.len()).collect();
-    let rank = |state: usize| order.iter().position(|name| *name == machine.states[state].name).unwrap_or(usize::MAX);
+    let rank = |state: usize| order.iter().position(|name| machine.states[state].name == *name).unwrap_or(usize::MAX);
     while let Some(at) =
         (0..left.len()).min_by_key(|&at| (rank(left[at]), graph.growth(left[at]), std::cmp::Reverse(at)))
     {

@@ -28,7 +28,9 @@ use crate::{Error, Result};
 /// Levels of nesting.
 pub const DEEPEST: usize = 200;
 /// Symbols and operators, with powers written out.
-pub const LARGEST: usize = 50_000;
+const LARGEST: usize = 50_000;
+/// One that is only read may be larger, such as a list of words.
+const LARGEST_READ: usize = 500_000;
 
 /// What `+` means in a regular expression.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -250,12 +252,16 @@ impl Regex {
 
     /// Itself, unless it is past the limits.
     pub fn checked(self) -> Result<Self> {
+        self.within(LARGEST)
+    }
+
+    fn within(self, largest: usize) -> Result<Self> {
         if self.0.depth > DEEPEST {
             Err(too_deep())
-        } else if self.size() > LARGEST {
+        } else if self.size() > largest {
             Err(Error::limit(format!(
                 "the expression grows past the limit of {} symbols and operators",
-                grouped(LARGEST)
+                grouped(largest)
             )))
         } else {
             Ok(self)

@@ -1,6 +1,6 @@
 //! Reads a regular expression. Every error has the character that it is about.
 
-use super::{DEEPEST, Dialect, Regex, Shape, too_deep};
+use super::{DEEPEST, Dialect, LARGEST_READ, Regex, Shape, too_deep};
 use crate::machine::label;
 use crate::symbol::{Alphabet, Symbol, spelling};
 use crate::{Error, Result};
@@ -224,7 +224,7 @@ impl Parser<'_> {
             }
             terms.push(Regex::concat(factors));
         }
-        Regex::union(terms).checked().map_err(|error| self.placed(error, self.at))
+        Regex::union(terms).within(LARGEST_READ).map_err(|error| self.placed(error, self.at))
     }
 
     fn repetition(&mut self, depth: usize) -> Result<Regex> {
@@ -237,7 +237,7 @@ impl Parser<'_> {
                 Some(&Token::Power(times)) => Shape::Power(regex, times),
                 _ => return Ok(regex),
             };
-            regex = Regex::from(shape).checked().map_err(|error| self.placed(error, self.at))?;
+            regex = Regex::from(shape).within(LARGEST_READ).map_err(|error| self.placed(error, self.at))?;
             self.at += 1;
         }
     }

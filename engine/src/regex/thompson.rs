@@ -41,7 +41,7 @@ pub fn thompson(regex: &Regex, steps: &mut Steps) -> (Automaton, Part) {
     let mut builder = Builder { states: 1, moves: Vec::new(), steps };
     let whole = builder.build(regex, StateId::new(0));
     let state = |at: usize| State { accepting: at == whole.end.index(), ..State::named(Naming::Numbered.nth(at)) };
-    let machine = Machine::new((0..builder.states).map(state).collect(), Some(whole.start), builder.moves);
+    let machine = Machine::new(Vec::from_iter((0..builder.states).map(state)), Some(whole.start), builder.moves);
     steps.say(|| prose!("{} is the start, and {} the only accepting state.", name(whole.start), name(whole.end)));
     steps.end_in(&machine);
     (machine, whole)

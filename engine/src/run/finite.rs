@@ -2,6 +2,9 @@
 //!
 //! The machine is in a set of states, so nondeterminism costs O(moves) for each symbol and ε-cycles are harmless.
 
+use std::sync::OnceLock;
+
+use super::table::Table;
 use super::{Run, Verdict};
 use crate::finite::closure::{Stepper, any_accepting};
 use crate::machine::index::{Arc, EPSILON, Index, clash};
@@ -15,6 +18,8 @@ pub struct Finite {
     pub kind: Kind,
     pub index: Index,
     pub start: StateId,
+    /// It is made for the first long word.
+    table: OnceLock<Option<Table>>,
 }
 
 /// The machine after a step, as the loop shows it to an observer.
@@ -32,13 +37,25 @@ impl Finite {
         let mut index = Index::new(machine);
         let start = index.require_start()?;
         // The user never sees helper states, so each is named for how far along its edge it lies.
-        for from in index.ids() {
+        for from in index.ids().take(if index.own_states < index.states.len() { usize::MAX } else { 0 }) {
             for arc in index.arcs(from).to_vec().into_iter().filter(|arc| arc.to.index() >= machine.states.len()) {
                 index.states[arc.to.index()].name =
-                    format!("{}·{}", index.state(from).name, index.read(arc.column).text());
+                    format!("{}·{}", index.state(from).name, index.read(arc.column).text()).into();
             }
         }
-        Ok(Self { kind, index, start })
+        Ok(Self { kind, index, start, table: OnceLock::new() })
+    }
+
+    pub fn run(&self, word: &[Symbol], max_steps: usize, budget: &Budget) -> Result<Run> {
+        // A step of the general loop costs about as much as this many cells of the table.
+        const CELLS_PER_STEP: usize = 8;
+        let is_long = word.len() * CELLS_PER_STEP >= self.index.states.len() * self.index.alphabet.len();
+        let table = (is_long && !self.kind.has_output())
+            .then(|| self.table.get_or_init(|| Table::new(&self.index)).as_ref())
+            .flatten();
+        let from =
+            table.map(|table| table.follow(self.start, &word[..word.len().min(max_steps)], budget)).transpose()?;
+        self.go_on(from.unwrap_or((self.start, 0)), word, max_steps, budget, |_| {})
     }
 
     /// A step reads one symbol.
@@ -47,13 +64,25 @@ impl Finite {
         word: &[Symbol],
         max_steps: usize,
         budget: &Budget,
+        observer: impl FnMut(Moment<'_>),
+    ) -> Result<Run> {
+        self.go_on((self.start, 0), word, max_steps, budget, observer)
+    }
+
+    /// From `state`, with `read` symbols behind it.
+    fn go_on(
+        &self,
+        (state, mut read): (StateId, usize),
+        word: &[Symbol],
+        max_steps: usize,
+        budget: &Budget,
         mut observer: impl FnMut(Moment<'_>),
     ) -> Result<Run> {
         let index = &self.index;
         let mut stepper = Stepper::new(index);
-        let (mut direct, mut active, mut taken) = (vec![self.start], Vec::new(), Vec::new());
+        let (mut direct, mut active, mut taken) = (vec![state], Vec::new(), Vec::new());
         let mut output: Vec<Symbol> = Vec::new();
-        let mut read = 0;
+
         let (verdict, reason) = loop {
             output.extend(taken.first().and_then(|arc: &Arc| arc.output));
             output.extend(index.state(direct[0]).output);

@@ -5,6 +5,7 @@ mod finite;
 mod grammar;
 mod pushdown;
 mod simulation;
+mod table;
 mod trace;
 mod tree;
 mod turing;
@@ -229,7 +230,7 @@ impl Runner {
     /// If a Mealy or Moore machine comes to a choice of moves, a tile does not exist, or `budget` is cancelled.
     pub fn run(&self, word: &[Symbol], budget: &Budget) -> Result<Run> {
         match &self.engine {
-            Engine::Finite(finite) => finite.observe(word, self.max_steps.unwrap_or(usize::MAX), budget, |_| {}),
+            Engine::Finite(finite) => finite.run(word, self.max_steps.unwrap_or(usize::MAX), budget),
             Engine::Grammar(parser) => Ok(parser.parse(word, self.max_steps, false, budget)?.0),
             Engine::Pushdown(pushdown) => Ok(pushdown.follow(word, &[], self.max_steps, budget)?.run),
             Engine::Turing(turing) => Ok(turing.follow(Goal::Word(word), self.max_steps, budget)?.0),

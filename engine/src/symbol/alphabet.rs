@@ -8,21 +8,25 @@ use super::{Symbol, joined, spelling};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Alphabet {
     symbols: Vec<Symbol>,
-    positions: FxHashMap<&'static str, usize>,
+    positions: FxHashMap<Symbol, usize>,
+    by_text: FxHashMap<&'static str, Symbol>,
     /// The distinct byte lengths of the symbols, longest first.
     lengths: Vec<usize>,
 }
 
 impl FromIterator<Symbol> for Alphabet {
     fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
-        let distinct: rustc_hash::FxHashSet<Symbol> = symbols.into_iter().collect();
+        // Collecting would reserve room for every repeat.
+        let mut distinct = rustc_hash::FxHashSet::default();
+        symbols.into_iter().for_each(|symbol| _ = distinct.insert(symbol));
         let mut symbols: Vec<Symbol> = distinct.into_iter().collect();
         symbols.sort_unstable();
-        let positions = symbols.iter().enumerate().map(|(position, symbol)| (symbol.as_str(), position)).collect();
+        let positions = symbols.iter().enumerate().map(|(position, &symbol)| (symbol, position)).collect();
+        let by_text = symbols.iter().map(|&symbol| (symbol.as_str(), symbol)).collect();
         let mut lengths: Vec<usize> = symbols.iter().map(|symbol| symbol.as_str().len()).collect();
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths.dedup();
-        Self { symbols, positions, lengths }
+        Self { symbols, positions, by_text, lengths }
     }
 }
 
@@ -41,11 +45,11 @@ impl Alphabet {
     }
 
     pub(crate) fn position(&self, symbol: Symbol) -> Option<usize> {
-        self.positions.get(symbol.as_str()).copied()
+        self.positions.get(&symbol).copied()
     }
 
     pub(crate) fn has(&self, text: &str) -> bool {
-        self.positions.contains_key(text)
+        self.by_text.contains_key(text)
     }
 
     pub(crate) fn union(&self, other: &Self) -> Self {
@@ -54,9 +58,22 @@ impl Alphabet {
 
     /// Reads an input word. `ε` or `λ` alone is the empty word, unless it is made of symbols of this alphabet.
     pub fn read_word(&self, text: &str) -> Vec<Symbol> {
+        if let Some(word) = self.read_plain(text) {
+            return word;
+        }
         let word = self.split(text);
         let is_own = word.iter().all(|&symbol| self.position(symbol).is_some());
         if !is_own && spelling::is_empty_word(text.trim()) { Vec::new() } else { word }
+    }
+
+    /// The word of a long text in which each byte is a symbol, with no lookups by text.
+    fn read_plain(&self, text: &str) -> Option<Vec<Symbol>> {
+        const SHORTEST: usize = 64;
+        let filler = *self.symbols.first().filter(|_| text.len() >= SHORTEST && self.lengths == [1])?;
+        let mut table = [None; 256];
+        self.iter().for_each(|symbol| table[usize::from(symbol.as_str().as_bytes()[0])] = Some(symbol));
+        let is_plain = text.bytes().all(|byte| table[usize::from(byte)].is_some());
+        is_plain.then(|| text.bytes().map(|byte| table[usize::from(byte)].unwrap_or(filler)).collect())
     }
 
     /// Writes a word so that [`read_word`](Self::read_word) gives it back. The empty word is the empty string.
@@ -89,8 +106,7 @@ impl Alphabet {
             return (Some(Symbol::new(&literal)), rest);
         }
         let Some(first) = text.chars().next() else { return (None, text) };
-        let known = self.lengths.iter().find_map(|&length| self.positions.get(text.get(..length)?));
-        let known = known.map(|&position| self.symbols[position]);
+        let known = self.lengths.iter().find_map(|&length| self.by_text.get(text.get(..length)?)).copied();
         let (head, rest) = text.split_at(known.map_or(first.len_utf8(), |symbol| symbol.as_str().len()));
         if first.is_alphabetic()
             && let Some((digits, after)) = spelling::subscript_digits(rest)

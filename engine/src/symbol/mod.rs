@@ -17,7 +17,12 @@ pub use alphabet::Alphabet;
 /// Symbols are interned for the life of the process, so one is a single pointer and compares in one instruction.
 /// They sort alphabetically, numbers by value.
 #[derive(Clone, Copy)]
-pub struct Symbol(&'static String);
+pub struct Symbol(&'static Interned);
+
+struct Interned {
+    text: String,
+    number: usize,
+}
 
 impl Symbol {
     /// The symbol with exactly this text.
@@ -27,14 +32,19 @@ impl Symbol {
         if let Some(&symbol) = interned.get(text) {
             return symbol;
         }
-        let symbol = Self(Box::leak(Box::new(text.to_owned())));
+        let symbol = Self(Box::leak(Box::new(Interned { text: text.to_owned(), number: interned.len() })));
         interned.insert(symbol.as_str(), symbol);
         symbol
     }
 
     /// Its text.
     pub fn as_str(self) -> &'static str {
-        self.0
+        &self.0.text
+    }
+
+    /// Symbols are numbered as they are first met, so a plain list can hold something for each.
+    pub(crate) fn number(self) -> usize {
+        self.0.number
     }
 
     pub(crate) fn of_char(character: char) -> Self {
@@ -43,7 +53,7 @@ impl Symbol {
 
     /// Its character, if it has only one.
     pub(crate) fn as_char(self) -> Option<char> {
-        let mut characters = self.0.chars();
+        let mut characters = self.as_str().chars();
         characters.next().filter(|_| characters.next().is_none())
     }
 
@@ -81,13 +91,13 @@ impl PartialOrd for Symbol {
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0)
+        f.write_str(self.as_str())
     }
 }
 
 impl fmt::Debug for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.as_str().fmt(f)
     }
 }
 

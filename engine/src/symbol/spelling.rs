@@ -4,6 +4,11 @@ const EMPTY_WORD: [&str; 14] =
     ["ε", "ϵ", "ɛ", "є", "Є", "∈", "λ", "Λ", "eps", "epsilon", "\\e", "\\epsilon", "\\varepsilon", "\\lambda"];
 const NOTHING: [&str; 14] = ["", "-", "--", "---", "–", "—", "−", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "{}"];
 
+/// Whether no rule of spelling applies to `text`. Nearly every name in a large file is like that.
+pub fn is_bare(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
 /// Whether `text` spells the empty word.
 pub fn is_empty_word(text: &str) -> bool {
     EMPTY_WORD.contains(&text) || text.eq_ignore_ascii_case("epsilon") || text.eq_ignore_ascii_case("eps")
@@ -109,6 +114,9 @@ pub fn top_level(text: &str, brackets: bool) -> Vec<(usize, char)> {
 }
 
 fn split_where(text: &str, brackets: bool, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    if !text.bytes().any(|byte| byte == b'"' || brackets && matches!(byte, b'{' | b'[' | b'(')) {
+        return text.split(is_separator).map(str::trim).collect();
+    }
     let mut parts = Vec::new();
     let mut from = 0;
     for (at, character) in top_level(text, brackets).into_iter().filter(|&(_, c)| is_separator(c)) {

@@ -47,7 +47,7 @@ pub fn to_moore(machine: &Mealy, start: Start, budget: &Budget, steps: &mut Step
     let next = splits.iter().flat_map(|&(from, _)| (0..mealy.width()).map(move |column| (from, column)));
     let moore = Dfa {
         alphabet: mealy.alphabet.clone(),
-        states: named(&mealy, &splits),
+        states: named(&mealy, &splits).into(),
         start: id_of((mealy.start, first_output)),
         next: next.map(|(from, column)| entered(from, column).map(id_of)).collect(),
         outputs: Vec::new(),

@@ -195,7 +195,7 @@ pub fn decode(text: &str) -> Result<(Tm, String)> {
     let step = |[i, j, k, l, m]: [usize; 5]| {
         tape_move(state(i), Act::new(Scan::Symbol(symbol(j)), Some(symbol(l)), SHIFTS[m - 1]), state(k))
     };
-    let mut tm = Tm::new(states.collect(), Some(state(1)), moves.into_iter().map(step).collect());
+    let mut tm = Tm::new(Vec::from_iter(states), Some(state(1)), moves.into_iter().map(step).collect());
     tm.declared = Some([1, 2].map(symbol).into_iter().collect::<Alphabet>());
     Ok((tm, digits.0.map(|(_, digit)| digit).collect()))
 }

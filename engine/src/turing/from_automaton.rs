@@ -15,7 +15,11 @@ pub fn from_automaton(automaton: &Automaton, steps: &mut Steps) -> Result<Tm> {
     let index = Index::new(automaton);
     let (start, alphabet) = (index.require_start()?, &index.alphabet);
     steps.start_from("From reading a word to scanning a tape", automaton);
-    let mut tm = Tm::new(index.states.iter().map(|state| State::named(&state.name)).collect(), Some(start), Vec::new());
+    let mut tm = Tm::new(
+        Vec::from_iter(index.states.iter().map(|state| State::named(state.name.clone()))),
+        Some(start),
+        Vec::new(),
+    );
     let mut blanks = ["B", "□"].map(String::from).into_iter().chain((1..).map(|number| format!("B{number}")));
     tm.settings.blank = Symbol::new(&blanks.find(|blank| !alphabet.has(blank)).unwrap_or_default());
     let (blank, last) = (

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use deltapad_engine::diagram::{Item, Point, Vec2};
+use deltapad_engine::diagram::{Figure, Item, Point, Scene, Vec2};
 use deltapad_engine::document::{History, Part, TransitionTable};
 use deltapad_engine::format::{self, Format, Options};
 use deltapad_engine::run::{Expected, TestCase};
@@ -108,6 +108,19 @@ fn definition(document: &Document) -> impl PartialEq + std::fmt::Debug + use<> {
 
 proptest! {
     #![proptest_config(crate::seeded(600))]
+
+    #[test]
+    fn a_figure_that_is_updated_is_the_one_that_is_made_anew((kind, edits) in history()) {
+        let mut document = Document::new(kind);
+        let mut figure = Figure::new(document.sketch());
+        for step in edits {
+            let before = document.clone();
+            _ = edit(&mut document, step);
+            document.update_figure(&before, &mut figure);
+            prop_assert_eq!(figure.sketch(), &document.sketch());
+        }
+        prop_assert_eq!(Scene::new(&figure, document.diagram()).bounds(), Scene::new(&Figure::new(document.sketch()), document.diagram()).bounds());
+    }
 
     #[test]
     fn undoing_any_run_of_edits_restores_each_document_and_redoing_brings_it_back((kind, edits) in history()) {

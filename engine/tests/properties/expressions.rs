@@ -194,7 +194,7 @@ fn results_are_what_a_person_would_write() {
 #[test]
 fn states_are_eliminated_in_the_order_that_is_given() {
     let machine = convert("minimise", &regex("(a+b)*ab"));
-    let order: Vec<String> = machine.states().iter().rev().map(|state| state.name.clone()).collect();
+    let order: Vec<String> = machine.states().iter().rev().map(|state| state.name.to_string()).collect();
     let solution = apply("to-regex", &[&machine], |options| (options.order, options.steps) = (order.clone(), true))
         .solution
         .expect("it was asked for");

@@ -8,6 +8,7 @@ mod fuzz;
 mod grammars;
 mod jflap;
 mod languages;
+mod large;
 mod plain;
 mod plain_context_free;
 mod plain_turing;

@@ -24,6 +24,21 @@ pub enum Method {
 }
 
 impl App {
+    /// Lays out a machine that has opened as a table.
+    pub(in crate::window) fn draw_anyway(&mut self, ctx: &Context) {
+        let (id, mut document) = (self.workspace.active().id, self.document().clone());
+        self.tasks.start(ctx, "Arranging", move |budget| {
+            document.lay_out(budget)?;
+            finish(move |app, _| {
+                if let Some(tab) = app.workspace.get_mut(id).filter(|tab| tab.document().shares_content_with(&document))
+                {
+                    tab.history.edit("Arrange", |own| own.set_layout(document.diagram()));
+                    tab.canvas.keeps_fitted = true;
+                }
+            })
+        });
+    }
+
     /// Arranges the selected states if there are several, or else all.
     pub(in crate::window) fn arrange(&mut self, ctx: &Context, method: Method) {
         let tab = self.workspace.active();

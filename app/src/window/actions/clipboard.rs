@@ -40,6 +40,8 @@ impl App {
             own.is_blank()
                 || own.kind().is_machine()
                     && kind.is_machine()
+                    && !own.is_too_large_to_draw()
+                    && !pasted.is_too_large_to_draw()
                     && (own.kind() == kind && own.clone().paste(&pasted, Vec2::ZERO).is_ok()
                         || pasted.states().is_empty())
         };

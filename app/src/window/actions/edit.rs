@@ -60,7 +60,8 @@ pub fn perform(tab: &mut Tab, command: Command) {
         }
         Command::ToggleBreakpoint => {
             for name in states.iter().map(|state| &tab.history.document().states()[state.index()].name) {
-                _ = tab.canvas.breakpoint_names.remove(name) || tab.canvas.breakpoint_names.insert(name.clone());
+                _ = tab.canvas.breakpoint_names.remove(name.as_str())
+                    || tab.canvas.breakpoint_names.insert(name.to_string());
             }
         }
         Command::RenameAll(naming) => tab.history.edit("Rename states", |document| document.rename_all(naming)),

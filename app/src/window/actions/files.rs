@@ -33,7 +33,7 @@ pub fn load(path: &Path, may_be_new: bool, budget: &Budget) -> Result<(Tab, Vec<
     let loaded = format::read(&bytes)?;
     let mut tab = Tab::new(title_of(path), prepared(loaded.document, "the machine", budget)?);
     if loaded.is_native {
-        tab.mark_saved(path, &bytes);
+        tab.mark_saved(path, fingerprint(&bytes), tab.document().clone());
     }
     Ok((tab, loaded.warnings))
 }
@@ -45,7 +45,7 @@ fn has_changed(tab: &Tab) -> bool {
 }
 
 /// What to go on with once a tab is saved.
-pub type Then = Box<dyn FnOnce(&mut App, &Context)>;
+pub type Then = Box<dyn FnOnce(&mut App, &Context) + Send>;
 
 /// How the active tab is saved.
 #[derive(Clone, Copy, PartialEq)]
@@ -117,33 +117,39 @@ impl App {
         }
         let (id, known) = (tab.id, tab.path.clone().filter(|_| saving != Saving::Elsewhere));
         let request = Request::save("Save", &tab.title, Format::Ron.extension());
-        let write = move |app: &mut Self, ctx: &Context, paths: Vec<PathBuf>| {
-            if paths.first().is_some_and(|path| app.write_tab(ctx, id, path)) {
-                then(app, ctx);
-            }
-        };
+        let write =
+            move |app: &mut Self, ctx: &Context, paths: Vec<PathBuf>| app.write_tab(ctx, id, absolute(&paths[0]), then);
         match known {
             Some(path) => write(self, ctx, vec![path]),
             None => self.choose(ctx, request, write),
         }
     }
 
-    fn write_tab(&mut self, ctx: &Context, id: TabId, path: &Path) -> bool {
-        let Some(tab) = self.workspace.get_mut(id) else { return false };
-        let bytes = format::write(tab.history.committed(), Format::Ron, &Options::default());
-        let bytes = match bytes.and_then(|bytes| format::write_atomically(path, &bytes).map(|()| bytes)) {
-            Ok(bytes) => bytes,
-            Err(error) => {
-                toasts::error(ctx, format!("{} {error}. The document is still open, and not saved.", path.display()));
-                return false;
+    fn write_tab(&mut self, ctx: &Context, id: TabId, path: PathBuf, then: Then) {
+        let Some(document) = self.workspace.get(id).map(|tab| tab.history.committed().clone()) else { return };
+        let is_slow = document.is_too_large_to_draw();
+        let write = move || {
+            let bytes = format::write(&document, Format::Ron, &Options::default());
+            let written = bytes.and_then(|bytes| format::write_atomically(&path, &bytes).map(|()| fingerprint(&bytes)));
+            move |app: &mut Self, ctx: &Context| match written {
+                Err(error) => toasts::error(
+                    ctx,
+                    format!("{} {error}. The document is still open, and not saved.", path.display()),
+                ),
+                Ok(fingerprint) => {
+                    // Another tab that was saved there no longer has its document on disk.
+                    let path = absolute(&path);
+                    app.workspace.tabs_mut().filter(|tab| tab.path.as_ref() == Some(&path)).for_each(Tab::mark_unsaved);
+                    app.settings.remember(&path);
+                    if let Some(tab) = app.workspace.get_mut(id) {
+                        tab.mark_saved(&path, fingerprint, document);
+                        // What follows is about the active tab.
+                        (app.workspace.active().id == id).then(|| then(app, ctx));
+                    }
+                }
             }
         };
-        let path = absolute(path);
-        // Another tab that was saved there no longer has its document on disk.
-        self.workspace.tabs_mut().filter(|tab| tab.path.as_ref() == Some(&path)).for_each(Tab::mark_unsaved);
-        self.workspace.get_mut(id).into_iter().for_each(|tab| tab.mark_saved(&path, &bytes));
-        self.settings.remember(&path);
-        true
+        if is_slow { self.tasks.start(ctx, "Saving", |_| finish(write())) } else { write()(self, ctx) }
     }
 
     /// Closes the active tab, or asks first. `quitting` goes on to the other tabs afterwards.

@@ -12,24 +12,18 @@ mod runs;
 use deltapad_engine::text::grouped;
 use deltapad_engine::{Budget, Document, Error, ErrorKind, Result};
 
-/// A larger machine cannot be edited at a usable speed. The command line has no such limit.
-const MOST_STATES: usize = 10_000;
 const MOST_TEXT: usize = 150_000;
 
 /// Makes `document` fit for a tab; `what` names it if it is too large.
 pub fn prepared(mut document: Document, what: &str, budget: &Budget) -> Result<Document> {
-    if document.states().len() > MOST_STATES {
-        let (states, limit) = (grouped(document.states().len()), grouped(MOST_STATES));
-        let cause =
-            format!("{what} has {states} states, and the window opens up to {limit}; the command line takes more");
-        return Err(Error::new(ErrorKind::Limit, cause));
-    }
     if document.text().len() > MOST_TEXT {
         let (size, limit) = (grouped(document.text().len()), grouped(MOST_TEXT));
         let cause =
             format!("{what} has {size} bytes of text, and the window opens up to {limit}; the command line takes more");
         return Err(Error::new(ErrorKind::Limit, cause));
     }
-    document.lay_out(budget)?;
+    if !document.is_too_large_to_draw() {
+        document.lay_out(budget)?;
+    }
     Ok(document)
 }

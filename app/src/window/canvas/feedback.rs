@@ -157,7 +157,10 @@ impl Surface<'_> {
         let mut marked: BTreeMap<Item, Vec<&Problem>> = BTreeMap::new();
         let is_shown = |problem: &&Problem| problem.severity != Severity::Remark || !brush.palette.is_projected;
         for problem in self.analysis.review.problems.iter().filter(is_shown) {
-            problem.items.iter().for_each(|&item| marked.entry(item).or_default().push(problem));
+            let is_in_view = |&&item: &&Item| {
+                self.canvas.scene.rect_of(item).is_some_and(|rect| rect.overlaps(brush.view.visible()))
+            };
+            problem.items.iter().filter(is_in_view).for_each(|&item| marked.entry(item).or_default().push(problem));
         }
         for (item, problems) in marked {
             let Some(room) = self.canvas.scene.rect_of(item).map(|rect| brush.view.screen_rect(rect)) else { continue };

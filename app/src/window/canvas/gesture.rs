@@ -126,9 +126,10 @@ impl Surface<'_> {
     pub(super) fn target_at(&self, position: Pos2) -> Target {
         let (scene, zoom) = (&self.canvas.scene, self.canvas.view.zoom);
         let point = self.canvas.view.world(position);
-        let is_near = |other: Point| other.distance(point) * zoom <= END_REACH * zoom.min(1.0);
+        let is_near = |other: Point| other.distance_squared(point) <= (END_REACH * zoom.min(1.0) / zoom).powi(2);
+        let selected = self.canvas.only_selected();
         let end = scene.edges.iter().find_map(|edge| {
-            let is_selected = self.canvas.only_selected() == Some(Item::Edge(edge.id));
+            let is_selected = selected == Some(Item::Edge(edge.id));
             if is_near(edge.arrow.head[2]) || is_selected && is_near(edge.arrow.head[0]) {
                 return Some(Target::End(edge.id, End::Head));
             }

@@ -1,6 +1,7 @@
 //! The drawing surface. [`Canvas`] is what a tab remembers of it; [`Surface`] joins that to the document for a frame.
 
 mod access;
+mod coarse;
 mod editor;
 mod feedback;
 mod gesture;
@@ -13,7 +14,7 @@ pub mod view;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use deltapad_engine::diagram::{Diagram, Item, Point, Scene, Selection};
+use deltapad_engine::diagram::{Diagram, Figure, Item, Point, Scene, Selection};
 use deltapad_engine::document::History;
 use deltapad_engine::{Document, EdgeId, StateId};
 use egui::{Color32, Context, EventFilter, Id, Pos2, Rect, Sense, Ui};
@@ -23,8 +24,8 @@ pub use editor::Subject;
 use gesture::{Gesture, Target};
 use view::View;
 
+use super::analysis::{Analysis, is_large};
 use super::look::{Palette, theme};
-use super::tab::Analysis;
 
 /// In seconds.
 const ANIMATION_TIME: f64 = 0.35;
@@ -51,8 +52,10 @@ pub struct Canvas {
     pub keeps_fitted: bool,
     /// The point of the diagram where the open context menu was called up.
     pub menu_at: Option<Point>,
-    /// The revision and the proposed edge that `scene` was made for.
-    drawn: Option<(u64, Option<EdgeId>)>,
+    /// The revision and the proposed edge that `scene` was made for, and whether that was in the middle of a gesture.
+    drawn: Option<(u64, Option<EdgeId>, bool)>,
+    /// The diagram that it was made from.
+    drawn_from: Diagram,
     gesture: Gesture,
     editor: Option<Editor>,
     animation: Option<Animation>,
@@ -109,6 +112,11 @@ impl Canvas {
         self.animation = Some(Animation { from, view: self.view, started: None, revision: history.revision() });
     }
 
+    fn redraw(&mut self, figure: &Figure, diagram: Diagram, is_passing: bool) {
+        self.scene = self.scene.after(&self.drawn_from, figure, &diagram, is_passing);
+        self.drawn_from = diagram;
+    }
+
     fn proposed_edge(&self) -> Option<EdgeId> {
         match self.editor.as_ref().map(|editor| editor.subject) {
             Some(Subject::NewEdge(edge)) => Some(edge),
@@ -141,11 +149,12 @@ impl Surface<'_> {
         if self.analysis.refresh(document) {
             canvas.drawn = None;
         }
-        let wanted = (self.history.revision(), canvas.proposed_edge());
+        let is_passing = matches!(canvas.gesture, Gesture::Moving { .. } | Gesture::Bending { .. });
+        let wanted = (self.history.revision(), canvas.proposed_edge(), is_passing);
         if canvas.drawn != Some(wanted) {
             canvas.selection.retain(|&item| document.has(item));
             let preview = wanted.1.map(|edge| self.analysis.figure.with_edge(edge));
-            canvas.scene = Scene::new(preview.as_ref().unwrap_or(&self.analysis.figure), document.diagram());
+            canvas.redraw(preview.as_ref().unwrap_or(&self.analysis.figure), document.diagram().clone(), is_passing);
             canvas.drawn = Some(wanted);
         }
     }
@@ -225,13 +234,18 @@ impl Surface<'_> {
         let Some(animation) = &mut canvas.animation else { return };
         let now = ctx.input(|input| input.time);
         let t = (now - *animation.started.get_or_insert(now)) / ANIMATION_TIME;
-        if t >= 1.0 || animation.revision != self.history.revision() || !theme::has_motion(ctx) {
+        if t >= 1.0
+            || animation.revision != self.history.revision()
+            || !theme::has_motion(ctx)
+            || is_large(self.history.document())
+        {
             canvas.animation = None;
             return;
         }
         let t = egui::emath::easing::cubic_in_out(t as f32).into();
-        canvas.scene = Scene::new(&self.analysis.figure, &animation.from.towards(self.history.document().diagram(), t));
+        let between = animation.from.towards(self.history.document().diagram(), t);
         (canvas.view, canvas.drawn) = (animation.view.towards(&canvas.view, t), None);
+        canvas.redraw(&self.analysis.figure, between, true);
         ctx.request_repaint();
     }
 }

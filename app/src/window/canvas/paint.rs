@@ -11,6 +11,9 @@ use crate::window::look::theme::{self, Level};
 
 /// Smaller text is not legible, and is left out.
 const SMALLEST_TEXT: f32 = 4.0;
+/// With more edges in view than this, a diagram is drawn coarsely once its text is this small.
+const MOST_EDGES_IN_DETAIL: usize = 1000;
+const COARSE_ZOOM: f64 = 0.45;
 /// The dots of the grid are at least this far apart on the screen.
 const CLOSEST_DOTS: f64 = 18.0;
 
@@ -50,7 +53,15 @@ impl<'a> Brush<'a> {
         if let Some((_, arrow)) = scene.start.filter(|start| !stress(Item::State(start.0)).hidden) {
             self.arrow(&arrow, self.stroke(Stress::default()));
         }
-        for edge in scene.edges.iter().filter(|edge| edge.rect().overlaps(visible)) {
+        let edges: Vec<&EdgeShape> = scene
+            .edges
+            .iter()
+            .filter(|edge| edge.arrow.curve.bounds().overlaps(visible) || edge.label_rect().overlaps(visible))
+            .collect();
+        if edges.len() > MOST_EDGES_IN_DETAIL && self.view.zoom < COARSE_ZOOM && !scene.states[0].bare {
+            return self.coarse(scene, stress);
+        }
+        for edge in edges {
             self.edge(edge, stress(Item::Edge(edge.id)));
         }
         for state in scene.states.iter().filter(|state| state.rect().overlaps(visible)) {
@@ -123,7 +134,7 @@ impl<'a> Brush<'a> {
             self.painter.line(self.shaft(&edge.arrow), Stroke::new(stroke.width + 7.0, halo));
         }
         self.arrow(&edge.arrow, stroke);
-        if !stress.mute {
+        if !stress.mute && edge.label_rect().overlaps(self.view.visible()) {
             self.text(&edge.label, edge.label_at, stroke.color);
         }
     }

@@ -56,6 +56,7 @@ pub enum Command {
     Arrange(Method),
     Align(Alignment),
     ToggleSnap,
+    DrawAnyway,
     TypeWord,
     StepBack,
     StepForward,

@@ -92,6 +92,7 @@ impl App {
             }
             ShowProblems => (self.settings.inspector, tab.inspector.page) = (true, Page::Machine),
             Arrange(method) => self.arrange(ctx, method),
+            DrawAnyway => self.draw_anyway(ctx),
             Align(alignment) => self.align(alignment),
             TypeWord => {
                 tab.hide_working();

@@ -30,6 +30,12 @@ impl App {
             AddState | AddNote | SelectAll | RenameAll(_) | Arrange(_) | Align(_) if !document.kind().is_machine() => {
                 "This is for a machine"
             }
+            AddState | AddNote | SelectAll | RenameAll(_) | Arrange(_) | Align(_) | CopyImage | CopyTikz
+            | ShowProblems | ChooseOrder
+                if document.is_too_large_to_draw() =>
+            {
+                "This machine is too large to draw"
+            }
             ShowProblems | StepBack | StepForward | Play
                 if document.kind() == Kind::Regex && tab.working().is_none() =>
             {

@@ -45,7 +45,7 @@ impl Order {
                     }
                 }
             });
-            let (source, order) = (tab.id, self.0.iter().map(|state| states[state.index()].name.clone()).collect());
+            let (source, order) = (tab.id, self.0.iter().map(|state| states[state.index()].name.to_string()).collect());
             super::buttons(ui, |ui| {
                 let is_confirmed = super::confirm(ui, "Eliminate");
                 if let Some(Command::Convert { operation, method }) =

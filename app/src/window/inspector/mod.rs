@@ -70,6 +70,7 @@ impl Tab {
         ];
         let lacking = match kind {
             Kind::Regex => Some(Page::Machine),
+            _ if self.document().is_too_large_to_draw() => Some(Page::Machine),
             Kind::Pcp => Some(Page::Language),
             _ => None,
         };

@@ -85,7 +85,7 @@ impl Tab {
             self.show_marks(ui, id, state, marks);
             let (name, shown) = (format!("Name of {}", row.name), Text::name(&row.name));
             let field = Editable { align: Align::Min, ..cell(&name, &shown) };
-            if let Some(text) = field.show(ui, rect, || row.name.clone()) {
+            if let Some(text) = field.show(ui, rect, || row.name.to_string()) {
                 self.apply_typed(ui, &field, text, |document, text| document.rename_state(state, text));
             }
         } else if let Some(column) = self.analysis.table.columns().get(column - 1).cloned() {

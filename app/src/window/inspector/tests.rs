@@ -7,10 +7,11 @@ use deltapad_engine::{Budget, Document, Result, format};
 use egui::{Align, Context, Event, Layout, Rect, Sense, Ui, UiBuilder, vec2};
 
 use super::Page;
+use crate::window::analysis::Analysis;
 use crate::window::job::Latest;
 use crate::window::look::widgets::Editable;
 use crate::window::look::{Icon, Palette, widgets};
-use crate::window::tab::{Analysis, Tab};
+use crate::window::tab::Tab;
 use crate::window::toasts;
 
 const ROW_HEIGHT: f32 = 30.0;

@@ -3,7 +3,9 @@
 mod chain;
 mod derivation;
 mod exercise;
+mod graph;
 pub mod menus;
+pub mod overview;
 mod present;
 pub mod run_bar;
 mod space_time;

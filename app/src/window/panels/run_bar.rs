@@ -9,11 +9,11 @@ use egui::{Align, Color32, Context, Id, Key, Layout, Rect, Sense, Ui, UiBuilder,
 
 use super::transport::{Motion, Transport};
 use super::{derivation::DerivationView, space_time::SpaceTimeView, stacks, tape, tape_run::TapeRun, tree::TreeView};
+use crate::window::analysis::Analysis;
 use crate::window::canvas::Highlight;
 use crate::window::commands::Command;
 use crate::window::job::Latest;
 use crate::window::look::{Icon, Palette, rich, widgets};
-use crate::window::tab::Analysis;
 use crate::window::toasts;
 
 const FIELD: &str = "word";

@@ -37,6 +37,7 @@ impl App {
         highlight.extend(std::mem::take(&mut tab.inspector.pointed).into_iter().map(|item| (item, palette.warning)));
         let (title, has_working) = (tab.title.clone(), tab.viewer.is_some());
         tab.check_target(ui.ctx());
+        tab.analysis.catch_up(ui.ctx());
         let (verdict, target) =
             (tab.run_bar.verdict(&palette).filter(|_| is_paired), tab.target_status(&palette).filter(|_| is_active));
         let mut mistake = None;
@@ -72,6 +73,7 @@ impl App {
             Turn { id: Id::new(("stage", id, tab.document().kind())), is_active, takes_input, highlight: &highlight };
         let revision = tab.history.revision();
         let was_pressed = match tab.document().kind() {
+            _ if tab.document().is_too_large_to_draw() => tab.show_overview(ui, rect, &turn, tools),
             kind if kind.is_machine() => tab.surface(self.settings.snap_to_grid).show(ui, rect, &turn, tools),
             kind if kind.is_text() => tab.show_writing(ui, rect, &turn, tools),
             _ => tab.show_tiles(ui, rect, &turn, tools),

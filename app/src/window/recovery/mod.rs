@@ -107,14 +107,21 @@ impl Recovery {
                 is_active: tab.id == workspace.active().id,
                 document: String::new(),
             };
-            (kept, (tab.id, tab.history.revision()), tab.document().clone())
+            // Writing out a million states would hold up every other tab. It comes back from its file, if it has one.
+            let is_too_large = tab.document().states().len() > Document::MAX_STATES_DRAWN;
+            let document = if is_too_large { Document::new(tab.document().kind()) } else { tab.document().clone() };
+            (!is_too_large || kept.path.is_some()).then_some((
+                Kept { is_unsaved: is_unsaved && !is_too_large, ..kept },
+                (tab.id, tab.history.revision()),
+                document,
+            ))
         };
         _ = self.sender.send(
             workspace
                 .tabs()
                 .iter()
                 .filter(|tab| !tab.document().is_blank() || tab.fingerprint.is_some())
-                .map(snapshot)
+                .filter_map(snapshot)
                 .collect(),
         );
     }
@@ -133,7 +140,9 @@ fn revive(kept: Kept, budget: &Budget) -> Result<Tab> {
         return Ok(tab);
     }
     let mut document = format::read_text(&kept.document)?.document;
-    document.lay_out(budget)?;
+    if !document.is_too_large_to_draw() {
+        document.lay_out(budget)?;
+    }
     let mut tab = if kept.is_unsaved || kept.path.is_some() {
         Tab::unsaved(kept.title, document)
     } else {

@@ -32,7 +32,8 @@ pub struct Journal {
 
 impl Journal {
     fn take(path: PathBuf) -> std::io::Result<Self> {
-        let lock = File::options().create(true).append(true).open(path.with_extension("lock"))?;
+        // Windows does not lock a file that is opened only for appending.
+        let lock = File::options().create(true).write(true).truncate(false).open(path.with_extension("lock"))?;
         lock.try_lock()?;
         Ok(Self { path, lock })
     }

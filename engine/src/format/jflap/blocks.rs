@@ -254,7 +254,7 @@ impl<'a> Flattener<'a, '_> {
     fn state(&self, (path, variables): &Place, names: &mut Names) -> State {
         let own = |&(level, state): &(usize, StateId)| &self.levels[level].graph.states[state.index()];
         let values = variables.iter().map(|(name, value)| format!("{name}={value}"));
-        let name = path.iter().map(|step| own(step).name.clone()).chain(values).collect::<Vec<_>>().join("·");
+        let name = path.iter().map(|step| own(step).name.to_string()).chain(values).collect::<Vec<_>>().join("·");
         State { accepting: own(&path[0]).accepting, ..State::named(names.fresh(name)) }
     }
 }

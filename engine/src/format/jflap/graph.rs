@@ -56,7 +56,8 @@ impl<'a> Graph<'a> {
         for (at, &element) in graph.elements.iter().enumerate() {
             let (id, given) = (id_of(element), property(element, "name").replace(char::is_control, " "));
             let wanted = if given.trim().is_empty() { format!("q{id}") } else { given };
-            let name = if names.has(&wanted) { names.fresh(format!("{wanted}·{at}")) } else { names.fresh(&wanted) };
+            let name =
+                if names.has(&wanted) { names.fresh(format!("{wanted}·{at}")) } else { names.fresh(wanted.as_str()) };
             if name != wanted {
                 warnings.add(element, || format!("two states are named {wanted}, so this one is now {name}"));
             }

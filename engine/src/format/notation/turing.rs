@@ -257,7 +257,13 @@ fn of_table<'a>(body: &'a [Line], listed: &mut Vec<String>, builder: &mut Builde
                     builder.warn(row.line.number, format!("{to} has no row, so it was added with no moves"));
                     builder.add(&to);
                 }
-                moves.push(Written { line: row.line, from, scans: vec![title.clone()], to, deeds: owned(&deeds) });
+                moves.push(Written {
+                    line: row.line,
+                    from: from.to_string(),
+                    scans: vec![title.clone()],
+                    to,
+                    deeds: owned(&deeds),
+                });
             }
         }
     }

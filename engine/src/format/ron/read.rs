@@ -261,7 +261,10 @@ impl<'a> Reader<'a> {
             return Err(Error::input(format!("a {} has no accepting states", self.kind.noun())));
         }
         let output = self.output(state.output.as_deref(), Kind::Moore, "a state")?;
-        Ok((State { name: state.name.clone(), accepting: state.accepting, output }, state.at.map(point).transpose()?))
+        Ok((
+            State { name: state.name.as_str().into(), accepting: state.accepting, output },
+            state.at.map(point).transpose()?,
+        ))
     }
 
     fn step(&self, step: &FileMove, stacks: usize, tapes: &Tapes) -> Result<PlainMove> {

@@ -8,6 +8,9 @@ use crate::{Dialect, Document, LabelStyle, Symbol};
 
 /// A RON string. Only what must be escaped is, so that names stay readable in any script.
 fn string(text: &str) -> String {
+    if !text.contains(|c: char| c.is_control() || c == '"' || c == '\\') {
+        return ["\"", text, "\""].concat();
+    }
     let escaped =
         |c: char| if c.is_control() || c == '"' || c == '\\' { c.escape_default().to_string() } else { c.to_string() };
     format!("\"{}\"", text.chars().map(escaped).collect::<String>())
