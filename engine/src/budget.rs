@@ -37,6 +37,7 @@ impl Budget {
 
     /// The same job, with a lower limit for one part of it.
     #[must_use]
+    #[doc(hidden)]
     pub fn within(&self, max_states: usize) -> Self {
         Self { max_states: max_states.min(self.max_states), ..self.clone() }
     }
@@ -60,6 +61,7 @@ impl Budget {
     ///
     /// # Errors
     /// If the work has been cancelled.
+    #[doc(hidden)]
     pub fn check(&self) -> Result<()> {
         if self.shared.cancelled.load(Relaxed) { Err(Error::new(ErrorKind::Cancelled, "cancelled")) } else { Ok(()) }
     }

@@ -5,50 +5,68 @@
 //!                      └→ layout → Scene → screen, SVG, PNG, PDF, TikZ
 //! ```
 //!
-//! ```
-//! use deltapad_engine::{Budget, format, operation, run::Verdict};
-//!
-//! let nfa = format::read_text("start: p\nfinal: q\nδ(p, a) = {p, q}")?.document;
-//! let budget = Budget::default();
-//! let dfa = operation::find("minimise")?.apply(&[&nfa], &operation::Options::default(), &budget)?.document;
-//! let runner = dfa.runner()?;
-//! assert_eq!(runner.run(&runner.alphabet().read_word("aa"), &budget)?.verdict, Verdict::Accept);
-//! # Ok::<(), deltapad_engine::Error>(())
-//! ```
+//! Read a [`Document`] with [`format::read_text`], run words on its [`Document::runner`], and convert it with an
+//! [`operation`]. `docs/library.md` has a whole program. Later releases keep all that is shown here; the hidden items
+//! serve the window, and may change.
 
-mod budget;
-pub mod build;
-mod content;
-pub mod diagram;
-pub mod document;
-mod error;
-mod finite;
 pub mod format;
 pub mod grading;
+pub mod operation;
+pub mod question;
+pub mod run;
+
+pub use budget::Budget;
+#[doc(inline)]
+pub use document::Document;
+pub use error::{Error, ErrorKind, Result};
+pub use machine::{Kind, Name, State, StateId};
+pub use symbol::{Alphabet, Symbol};
+#[doc(inline)]
+pub use text::Text;
+
+#[doc(hidden)]
+pub mod build;
+#[doc(hidden)]
+pub mod diagram;
+#[doc(hidden)]
+pub mod document;
+#[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
+pub mod parsing;
+#[doc(hidden)]
+pub mod pcp;
+#[doc(hidden)]
+pub mod practice;
+#[doc(hidden)]
+pub mod pumping;
+#[doc(hidden)]
+pub mod steps;
+#[doc(hidden)]
+pub mod text;
+
+#[doc(hidden)]
+pub use self::{
+    machine::{Acceptance, EdgeId, Naming, Sketch, SketchEdge, SketchState},
+    pushdown::LabelStyle,
+    regex::Dialect,
+    turing::{Shape, Storage, Tapes},
+};
+
+mod budget;
+mod content;
+mod error;
+mod finite;
 mod grammar;
 mod machine;
-pub mod operation;
-pub mod parsing;
-pub mod pcp;
-pub mod practice;
-pub mod pumping;
 mod pushdown;
-pub mod question;
 mod random;
 mod regex;
-pub mod run;
 mod shared;
-pub mod steps;
 mod symbol;
-pub mod text;
 mod transducer;
 mod turing;
 
-pub use budget::Budget;
-pub use document::Document;
-pub use error::{Error, ErrorKind, Result};
-pub use machine::{Acceptance, EdgeId, Kind, Name, Naming, Sketch, SketchEdge, SketchState, State, StateId};
-pub use pushdown::LabelStyle;
-pub use regex::Dialect;
-pub use symbol::{Alphabet, Symbol};
-pub use turing::{Shape, Storage, Tapes};
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

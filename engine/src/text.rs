@@ -66,6 +66,7 @@ macro_rules! math {
 
 pub(crate) use {math, prose};
 
+#[doc(hidden)]
 impl Text {
     /// `text`, all in one style.
     pub fn styled(text: impl AsRef<str>, style: Style) -> Self {
@@ -113,11 +114,6 @@ impl Text {
         let shown = &word[word.len().saturating_sub(MOST_SHOWN)..];
         let symbols = Self::beginning(shown, MOST_SHOWN);
         if shown.len() < word.len() { math!("…{}", symbols) } else { symbols }
-    }
-
-    /// A set of a grammar's variables.
-    pub fn variables(variables: &[Symbol]) -> Self {
-        crate::grammar::variable_set(variables.iter().copied())
     }
 
     /// The first `most` symbols of a word, or ε.

@@ -84,11 +84,11 @@ fn bad_input_gives_status_2_and_names_the_place_and_the_cause() {
 }
 
 #[test]
-fn ops_and_the_manual_list_every_operation_and_method() {
-    let (listed, manual) = (Folder::new().deltapad("ops"), include_str!("../../docs/conversions.md"));
+fn ops_lists_every_operation_and_method() {
+    let listed = Folder::new().deltapad("ops");
     for operation in deltapad_engine::operation::OPERATIONS {
         for name in operation.methods.iter().map(|method| method.name).chain([operation.name]) {
-            assert!(listed.contains(name) && manual.contains(&format!("`{name}`")), "{name}");
+            assert!(listed.contains(name), "{name}");
         }
     }
 }

@@ -7,6 +7,7 @@ use crate::{Folder, json};
 const SUMS: &str = "E -> E+E | a";
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs the tools that scripts/test installs")]
 fn parse_prints_a_derivation_and_writes_its_tree_and_its_table() {
     let folder = Folder::new();
     folder.write("g", SUMS);

@@ -59,6 +59,7 @@ fn svg_keeps_text_and_draws_it_as_outlines() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs the tools that scripts/test installs")]
 fn pdf_is_one_cropped_page_with_embedded_fonts_and_selectable_text() {
     let folder = awkward("fa");
     folder.deltapad("export m.ron -o m.pdf");
@@ -69,6 +70,7 @@ fn pdf_is_one_cropped_page_with_embedded_fonts_and_selectable_text() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs the tools that scripts/test installs")]
 fn tikz_and_the_latex_table_compile() {
     for (kind, option) in [
         ("fa", ""),
@@ -90,6 +92,7 @@ fn tikz_and_the_latex_table_compile() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs the tools that scripts/test installs")]
 fn workings_compile_and_keep_every_name() {
     for (kind, conversion) in [
         ("fa", "determinise m.ron"),
@@ -111,6 +114,7 @@ fn workings_compile_and_keep_every_name() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs the tools that scripts/test installs")]
 fn graphviz_draws_every_name() {
     let folder = awkward("mealy");
     folder.deltapad("export m.ron -o m.dot");

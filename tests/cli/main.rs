@@ -6,6 +6,7 @@ mod course;
 mod exports;
 mod grading;
 mod languages;
+mod manual;
 mod saved_files;
 mod turing;
 mod typed;

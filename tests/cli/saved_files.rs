@@ -28,6 +28,10 @@ fn version_1_files_mean_what_they_meant() {
     assert_eq!(run("tm", "11"), "11: accept, output X1, 3 steps\n");
     assert_eq!(run("counter", "aab"), "aab: accept, output 1, 3 steps\n");
     assert_eq!(run("enumerator", "a"), "a: accept, output a, 1 step\n");
+    assert_eq!(run("two-tapes", "aa"), "aa: accept, output aa, 3 steps\n");
+    let exercise = Folder::with("format-v1/exercise.ron", "key");
+    exercise.write("answer", "kind: tm\nblank: B\nstart: p\nfinal: q\nδ(p, B) = (q, 0, S)");
+    assert!(exercise.deltapad("grade key answer").starts_with("answer: wrong"));
     assert_eq!(run("pcp", "12 21"), "12: accept\n21: reject\n");
     let state = &Folder::with("format-v1/finite.ron", "m").definition("m")["states"][1];
     assert_eq!(

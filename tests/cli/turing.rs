@@ -90,6 +90,7 @@ fn solve_has_a_status_for_each_answer() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "it needs the tools that scripts/test installs")]
 fn the_workings_and_the_pictures_compile() {
     for (name, line, shown) in [
         ("two-tapes", "run m.ron a#a --steps out.tex", "accepting state"),

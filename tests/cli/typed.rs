@@ -152,7 +152,7 @@ fn a_word_list_is_the_same_in_every_form() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 #[test]
 fn past_a_limit_the_refusal_is_clear_under_a_cap_on_memory_and_time() {
     let each = |count: usize, line: fn(usize) -> String| (0..count).map(line).collect::<String>();

@@ -71,7 +71,7 @@ fn the_palette_finds_commands_in_either_spelling_and_says_why_one_is_off() {
 #[test]
 fn the_sheet_lists_gestures_and_shortcuts() {
     let mut user = User::new();
-    user.key(Key::F1);
+    user.chord(CTRL, Key::Slash);
     user.see("Drag from the rim");
     user.see("Ctrl+Shift+S");
     user.key(Key::Escape);

@@ -8,8 +8,11 @@ mod driver;
 mod files;
 mod keyboard;
 mod languages;
+mod manual;
+mod menus;
 mod panels;
 mod pictures;
+#[cfg(target_os = "linux")]
 #[cfg(target_os = "linux")]
 mod real_window;
 mod recovery;

@@ -109,3 +109,15 @@ fn a_jflap_file_is_mended_with_a_click_never_saved_over_and_exported_with_notice
     user.press("JFLAP");
     user.see("it gets Z0 as Z");
 }
+
+#[test]
+fn the_frozen_journal_of_version_1_gives_its_tabs_back() {
+    let folder = tempfile::tempdir().expect("a folder");
+    std::fs::write(folder.path().join("1-1.json"), include_bytes!("../data/journal-v1/1-1.json"))
+        .expect("it is written");
+    let mut user = User::keeping_tabs(&[], Some(folder.path()));
+    user.see("Recovered 2 unsaved tabs.");
+    assert_eq!(user.result("coin").verdict, Verdict::Accept);
+    user.command("next tab");
+    assert_eq!(user.result("aif").verdict, Verdict::Accept);
+}

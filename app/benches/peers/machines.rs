@@ -39,16 +39,24 @@ impl Nfa {
         }
     }
 
-    /// Each state has a move on each symbol and, `percent` times in a hundred, a second one.
-    pub fn random(states: usize, percent: usize) -> Self {
+    /// Each state has a move on each symbol and, three times in four, a second one. Only one state accepts: a subset
+    /// accepts if any member does, so with more it would accept nearly every word.
+    pub fn random(states: usize) -> Self {
         let mut random = Random(1);
-        let accepting = (0..states).map(|_| random.below(2) == 0).collect();
         let mut row = |_| {
-            let symbols: Vec<usize> =
-                (0..2).flat_map(|symbol| vec![symbol; 1 + usize::from(random.below(100) < percent)]).collect();
+            let symbols = Vec::from_iter((0..2).flat_map(|symbol| vec![symbol; 1 + usize::from(random.below(4) > 0)]));
             symbols.into_iter().map(|symbol| (symbol, random.below(states))).collect()
         };
+        let accepting = (0..states).map(|state| state == states / 2).collect();
         Self { symbols: 2, accepting, moves: (0..states).map(&mut row).collect() }
+    }
+
+    /// Its moves on a make one random cycle, so that every state can be reached. Half of the states accept.
+    pub fn random_dfa(states: usize) -> Self {
+        let (mut random, mut next) = (Random(1), Vec::from_iter(0..states));
+        (1..states).rev().for_each(|state| next.swap(state, random.below(state)));
+        let moves = next.iter().map(|&on_a| vec![(0, on_a), (1, random.below(states))]).collect();
+        Self { symbols: 2, accepting: (0..states).map(|_| random.below(2) == 0).collect(), moves }
     }
 
     /// A chain of its own from the start for each of `count` words, of 5 to 10 of the 26 letters.

@@ -17,6 +17,8 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const PROGRAM: &str = env!("CARGO_BIN_EXE_deltapad");
 /// Each figure is the median of this many tries.
 const TRIES: usize = 5;
+/// Work that takes longer than this is tried once.
+const LONG_SECONDS: f64 = 10.0;
 
 fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
@@ -30,7 +32,7 @@ fn timed<T>(mut work: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
         let started = Instant::now();
         let result = work()?;
         times.push(started.elapsed().as_secs_f64());
-        if times.len() == TRIES {
+        if times.len() == TRIES || times[0] > LONG_SECONDS {
             return Ok((median(times), result));
         }
     }

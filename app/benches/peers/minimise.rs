@@ -22,12 +22,12 @@ pub fn report(folder: &Path) -> Result<()> {
     for (name, nfa) in [
         ("20th symbol from the end", Nfa::from_the_end(20)),
         ("17th symbol from the end", Nfa::from_the_end(17)),
-        ("Random NFA, 200 states", Nfa::random(200, 75)),
-        ("Random NFA, 20 states", Nfa::random(20, 75)),
+        ("Random NFA, 200 states", Nfa::random(200)),
+        ("Random NFA, 20 states", Nfa::random(20)),
         ("Union of 10,000 words", Nfa::words(10_000)),
         ("Union of 1,000 words", Nfa::words(1000)),
-        ("Random DFA, 100,000 states", Nfa::random(100_000, 0)),
-        ("Random DFA, 10,000 states", Nfa::random(10_000, 0)),
+        ("Random DFA, 100,000 states", Nfa::random_dfa(100_000)),
+        ("Random DFA, 10,000 states", Nfa::random_dfa(10_000)),
     ] {
         std::fs::write(folder.join("machine.txt"), nfa.notation())?;
         std::fs::write(folder.join("machine.att"), nfa.att())?;

@@ -21,7 +21,7 @@ fn read(text: &str) -> Result<Document> {
 }
 
 fn equality(states: usize) -> Result<()> {
-    let first = Nfa::random(states, 0);
+    let first = Nfa::random_dfa(states);
     // The same machine with its states in reverse order, but for the start.
     let mirrored = |state: usize| (states - state) % states;
     let row = |state: usize| first.moves[mirrored(state)].iter().map(|&(symbol, to)| (symbol, mirrored(to))).collect();
@@ -54,7 +54,7 @@ fn run(document: &Document, word: &str, verdicts: &[Verdict]) -> Result<(f64, us
 pub fn report(folder: &Path) -> Result<()> {
     heading(&["Once loaded", "Deltapad", "Rate", "automata-lib", "Peer ÷ Deltapad"]);
     [100_000, 10_000].into_iter().try_for_each(equality)?;
-    let (dfa, mut random) = (read(&Nfa::random(100, 0).notation())?, Random(2));
+    let (dfa, mut random) = (read(&Nfa::random_dfa(100).notation())?, Random(2));
     for length in [10_000_000, 1_000_000] {
         let word: String = (0..length).map(|_| ['a', 'b'][random.below(2)]).collect();
         let (seconds, _) = run(&dfa, &word, &[Verdict::Accept, Verdict::Reject])?;

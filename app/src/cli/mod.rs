@@ -12,6 +12,7 @@ mod io;
 mod ops;
 mod parse;
 mod run;
+mod shell;
 mod solve;
 
 use std::path::PathBuf;
@@ -62,6 +63,10 @@ enum Command {
     Grade(grade::Arguments),
     /// List the operations, what each takes and its methods
     Ops,
+    /// Print the script that completes these commands in a shell
+    Completions(shell::Completions),
+    /// Write the man pages
+    Man(shell::Man),
 }
 
 /// Runs the program with the arguments of the process.
@@ -82,6 +87,8 @@ pub fn main() -> ExitCode {
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Grade(arguments)) => grade::run(&arguments),
         Some(Command::Ops) => ops::run(),
+        Some(Command::Completions(arguments)) => shell::completions(&arguments),
+        Some(Command::Man(arguments)) => shell::man(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(Failure::report) as u8)
 }

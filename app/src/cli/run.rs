@@ -75,9 +75,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
             io::tell("warning", &run.reason);
             status = Status::Limit;
         }
-        let report = if arguments.json { as_json } else { as_text };
         let result = (unary.is_some() && run.has_result()).then(|| document.numbers_in(&run.output));
-        io::print(report(text, &run, has_output, result, equations))?;
+        let report = Report { word: text, run: &run, has_output, result, equations };
+        io::print(if arguments.json { report.into_json() } else { report.into_text() })?;
     }
     Ok(status)
 }
@@ -108,49 +108,54 @@ fn words(arguments: &Arguments, alphabet: &Alphabet) -> Outcome<Vec<String>> {
     Ok(words)
 }
 
-fn as_json(
-    word: &str,
-    run: &Run,
+/// What is printed of one word.
+struct Report<'a> {
+    word: &'a str,
+    run: &'a Run,
     has_output: bool,
+    /// The output, read as numbers.
     result: Option<Vec<usize>>,
     equations: Option<Vec<String>>,
-) -> String {
-    let mut object = json!({"word": word, "verdict": run.verdict.code()});
-    if has_output {
-        object["output"] = run.output_text().into();
-    }
-    if let Some(steps) = run.steps {
-        (object["steps"], object["loops"]) = (steps.into(), run.loops.into());
-    }
-    if let Some(result) = result {
-        object["result"] = result.into();
-    }
-    if let Some(equations) = equations {
-        object["trace"] = equations.into();
-        object["reason"] = run.reason.to_string().into();
-    }
-    format!("{object}\n")
 }
 
-fn as_text(
-    word: &str,
-    run: &Run,
-    has_output: bool,
-    result: Option<Vec<usize>>,
-    equations: Option<Vec<String>>,
-) -> String {
-    let or_epsilon = |text: &str| if text.is_empty() { "ε".to_owned() } else { text.to_owned() };
-    let parts = [
-        Some(run.verdict.code().to_owned()),
-        run.loops.then(|| "loops for ever".to_owned()),
-        (has_output && (run.steps.is_none() || run.has_result()))
-            .then(|| format!("output {}", or_epsilon(&run.output_text()))),
-        result.map(|numbers| format!("result {}", numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" "))),
-        run.steps.map(|steps| counted(steps, "step")),
-    ];
-    let mut text = format!("{}: {}\n", or_epsilon(word), parts.into_iter().flatten().collect::<Vec<_>>().join(", "));
-    for line in equations.into_iter().flat_map(|equations| equations.into_iter().chain([run.reason.to_string()])) {
-        text += &format!("  {line}\n");
+impl Report<'_> {
+    fn into_json(self) -> String {
+        let Self { word, run, has_output, result, equations } = self;
+        let mut object = json!({"word": word, "verdict": run.verdict.code()});
+        if has_output {
+            object["output"] = run.output_text().into();
+        }
+        if let Some(steps) = run.steps {
+            (object["steps"], object["loops"]) = (steps.into(), run.loops.into());
+        }
+        if let Some(result) = result {
+            object["result"] = result.into();
+        }
+        if let Some(equations) = equations {
+            object["trace"] = equations.into();
+            object["reason"] = run.reason.to_string().into();
+        }
+        format!("{object}\n")
     }
-    text
+
+    fn into_text(self) -> String {
+        let Self { word, run, has_output, result, equations } = self;
+        let or_epsilon = |text: &str| if text.is_empty() { "ε".to_owned() } else { text.to_owned() };
+        let parts = [
+            Some(run.verdict.code().to_owned()),
+            run.loops.then(|| "loops for ever".to_owned()),
+            (has_output && (run.steps.is_none() || run.has_result()))
+                .then(|| format!("output {}", or_epsilon(&run.output_text()))),
+            result.map(|numbers| {
+                format!("result {}", numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" "))
+            }),
+            run.steps.map(|steps| counted(steps, "step")),
+        ];
+        let mut text =
+            format!("{}: {}\n", or_epsilon(word), parts.into_iter().flatten().collect::<Vec<_>>().join(", "));
+        for line in equations.into_iter().flat_map(|equations| equations.into_iter().chain([run.reason.to_string()])) {
+            text += &format!("  {line}\n");
+        }
+        text
+    }
 }

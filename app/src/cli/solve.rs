@@ -23,7 +23,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let steps = arguments.steps.as_deref().map(io::solution_target).transpose()?;
-    let found = pcp::solve(&io::load(&arguments.file)?.document, &Budget::with_max_states(arguments.max_states))?;
+    let found = deltapad_engine::explain::solve(
+        &io::load(&arguments.file)?.document,
+        &Budget::with_max_states(arguments.max_states),
+    )?;
     let (verdict, indices, status) = match found.outcome {
         pcp::Outcome::Solved(tiles) => {
             ("solved", Some(tiles.iter().map(|tile| tile + 1).collect::<Vec<_>>()), Status::Done)

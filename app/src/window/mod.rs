@@ -7,9 +7,12 @@ mod commands;
 mod dialogs;
 mod examples;
 mod exercises;
+#[cfg(target_os = "macos")]
+mod finder;
 mod inspector;
 mod job;
 mod look;
+mod manual;
 mod pacing;
 mod panels;
 mod recovery;
@@ -33,6 +36,7 @@ pub struct App {
     workspace: workspace::Workspace,
     settings: Settings,
     dialog: Option<Dialog>,
+    manual: manual::Manual,
     tasks: tasks::Tasks,
     pacer: pacing::Pacer,
     recovery: Option<recovery::Recovery>,
@@ -64,7 +68,14 @@ pub fn open(files: Vec<PathBuf>) -> Result<(), String> {
         app.uses_system_dialogs = true;
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
+    #[cfg(target_os = "macos")]
+    finder::listen();
     eframe::run_native("Deltapad", options, Box::new(create)).map_err(|error| {
+        // Started from its icon, the program has no terminal to say this in.
+        if cfg!(any(windows, target_os = "macos")) {
+            let cause = format!("The window cannot be opened ({error}). It needs a graphics driver with OpenGL 2.");
+            rfd::MessageDialog::new().set_title("Deltapad").set_description(cause).show();
+        }
         format!("the window cannot be opened ({error}); the subcommands in `deltapad --help` need no display")
     })
 }
@@ -86,6 +97,7 @@ impl App {
             workspace: Default::default(),
             settings,
             dialog: None,
+            manual: Default::default(),
             tasks: Default::default(),
             pacer: Default::default(),
             recovery: None,
@@ -124,6 +136,8 @@ impl App {
         }
         let dropped: Vec<PathBuf> =
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        #[cfg(target_os = "macos")]
+        let dropped = [dropped, finder::take_opened(ctx)].concat();
         if !dropped.is_empty() {
             self.open_files(ctx, dropped, false);
         }

@@ -8,6 +8,7 @@ use crate::machine::names::Names;
 use crate::machine::{EdgeId, State, StateId};
 use crate::{Error, Result, Tapes};
 
+#[doc(hidden)]
 impl Document {
     /// A document of the selected states and notes, with the edges between those states.
     /// A selected edge brings its ends.

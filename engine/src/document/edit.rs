@@ -21,6 +21,7 @@ pub(super) fn add_plain_moves<M: Move>(machine: &mut Machine<M>, moves: Vec<Plai
     machine.add_moves(moves.into_iter().map(typed));
 }
 
+#[doc(hidden)]
 impl Document {
     /// The machine, to edit. The document is laid out first, so that positions stay in step with states.
     pub(super) fn content_mut(&mut self) -> &mut Content {

@@ -54,6 +54,7 @@ fn misshapen(example: &str) -> Error {
     Error::input(format!("write an equation such as {example}; the δ may be left out"))
 }
 
+#[doc(hidden)]
 impl Document {
     /// Whether its δ is a [table](super::TransitionTable). That of other machines is a list of equations.
     pub fn has_table(&self) -> bool {

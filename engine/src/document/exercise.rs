@@ -158,6 +158,7 @@ impl Exercise {
     }
 }
 
+#[doc(hidden)]
 impl Document {
     /// What it is an answer to. Its [`target`](Self::target) is then the reference answer.
     pub fn exercise(&self) -> Option<&Exercise> {

@@ -29,7 +29,10 @@ impl Document {
     pub(crate) fn automaton(&self, steps: &mut Steps) -> Result<Automaton> {
         let machine: Automaton = match &*self.content {
             Content::Finite(machine) => return Ok(machine.clone()),
-            Content::Regex(written) => thompson(&written.regex()?.0, steps).0,
+            Content::Regex(written) => {
+                let (regex, alphabet) = written.regex()?;
+                return Ok(thompson(&regex, steps).0.over(&alphabet));
+            }
             Content::Grammar(_) => linear::to_automaton(&self.grammar()?, steps)?,
             Content::Pushdown(_) | Content::Turing(_) => {
                 return Err(Error::input(format!("this takes a regular language, not a {}", self.kind().noun())));

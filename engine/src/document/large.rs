@@ -20,6 +20,7 @@ pub struct Neighbourhood {
     pub counts: [usize; 2],
 }
 
+#[doc(hidden)]
 impl Document {
     /// No machine with more states is drawn in the window.
     pub const MAX_STATES_DRAWN: usize = 10_000;

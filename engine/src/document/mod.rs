@@ -34,7 +34,6 @@ pub use large::Neighbourhood;
 pub use problems::{Fix, Problem, Review, Severity};
 pub use rules::{Chomsky, Variables};
 pub use table::{Column, TransitionTable};
-pub use tapes::BinaryCode;
 pub use tuple::{Component, Part, Tuple};
 
 use crate::content::{Content, with_machine};
@@ -141,6 +140,7 @@ impl Document {
     }
 
     /// The declared alphabet, if there is one.
+    #[doc(hidden)]
     pub fn declared_alphabet(&self) -> Option<&Alphabet> {
         with_machine!(&*self.content, machine => machine.declared.as_ref())
     }
@@ -151,6 +151,7 @@ impl Document {
     }
 
     /// Where things stand. It has no positions until the document is laid out.
+    #[doc(hidden)]
     pub fn diagram(&self) -> &Diagram {
         &self.diagram
     }
@@ -161,11 +162,13 @@ impl Document {
     }
 
     /// The saved test words, to edit.
+    #[doc(hidden)]
     pub fn tests_mut(&mut self) -> &mut Vec<TestCase> {
         &mut self.tests
     }
 
     /// Whether nothing has been put in it.
+    #[doc(hidden)]
     pub fn is_blank(&self) -> bool {
         *self == Self::new(self.kind())
     }
@@ -176,6 +179,7 @@ impl Document {
     }
 
     /// Whether `item` exists in it.
+    #[doc(hidden)]
     pub fn has(&self, item: Item) -> bool {
         match item {
             Item::State(state) => state.index() < self.states().len(),
@@ -185,11 +189,13 @@ impl Document {
     }
 
     /// Whether the two still share one machine. It is instant, so caches can ask at every frame.
+    #[doc(hidden)]
     pub fn shares_content_with(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.content, &other.content)
     }
 
     /// Its states and labelled arrows.
+    #[doc(hidden)]
     pub fn sketch(&self) -> Sketch {
         with_machine!(&*self.content, machine => machine.sketch())
     }
@@ -221,6 +227,7 @@ impl Document {
 
     /// Its picture, laid out automatically if it has no positions. That of a regular expression is its syntax tree,
     /// and that of a grammar is its rules.
+    #[doc(hidden)]
     pub fn scene(&self) -> Scene {
         match &*self.content {
             Content::Regex(written) => written.regex().map(|(regex, _)| Scene::syntax_tree(&regex)).unwrap_or_default(),
@@ -249,8 +256,8 @@ impl Document {
     /// The moves as they were written or, if `explicit`, with `other` written out.
     pub(crate) fn moves(&self, explicit: bool) -> Vec<PlainMove> {
         with_machine!(&*self.content, machine => {
-                    let all = explicit.then(|| machine.explicit_moves());
-        all.as_deref().map_or(machine.moves(), Vec::as_slice).iter().map(PlainMove::of).collect()
+            let all = explicit.then(|| machine.explicit_moves());
+            all.as_deref().map_or(machine.moves(), Vec::as_slice).iter().map(PlainMove::of).collect()
         })
     }
 

@@ -93,6 +93,7 @@ pub struct Review {
     pub problems: Vec<Problem>,
 }
 
+#[doc(hidden)]
 impl Document {
     /// Finds the machine's class and its problems.
     pub fn review(&self) -> Review {

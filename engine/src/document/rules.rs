@@ -56,6 +56,7 @@ impl Variables {
     }
 }
 
+#[doc(hidden)]
 impl Document {
     fn reading(&self) -> Option<Reading> {
         if let Content::Grammar(written) = &*self.content { Some(written.reading()) } else { None }

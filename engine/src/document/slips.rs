@@ -47,6 +47,7 @@ fn choices(read: &Read) -> Option<Vec<Read>> {
         .filter(|items| items.len() > 1 && !items.contains(&Read::Epsilon))
 }
 
+#[doc(hidden)]
 impl Document {
     /// A declared alphabet says that its symbols are meant, so there are then none.
     pub(super) fn symbol_slips(&self) -> Vec<Problem> {

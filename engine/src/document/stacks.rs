@@ -6,6 +6,7 @@ use crate::pushdown::{Acceptance, LabelStyle, Pda};
 use crate::symbol::Symbol;
 use crate::{Error, Result};
 
+#[doc(hidden)]
 impl Document {
     pub(crate) fn pda(&self) -> Option<&Pda> {
         if let Content::Pushdown(pda) = &*self.content { Some(pda) } else { None }

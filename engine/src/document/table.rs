@@ -109,6 +109,7 @@ impl TransitionTable {
     }
 }
 
+#[doc(hidden)]
 impl Document {
     /// Replaces the moves of one cell by those in `text`. A state that does not exist yet is added.
     ///

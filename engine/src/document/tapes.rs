@@ -2,29 +2,18 @@
 
 use super::Document;
 use crate::content::Content;
-use crate::operation::Solution;
 use crate::run::{Expected, TestCase, Unary, Verdict};
-use crate::steps::Steps;
 use crate::symbol::Symbol;
 use crate::turing::{Tapes, Tm, code, fields};
 use crate::{Budget, Error, Result};
 
-/// A Turing machine and a word, as one string of 0 and 1.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct BinaryCode {
-    /// The string.
-    pub digits: String,
-    /// How it is made.
-    pub solution: Solution,
-}
-
+#[doc(hidden)]
 impl Document {
     pub(crate) fn tm(&self) -> Option<&Tm> {
         if let Content::Turing(tm) = &*self.content { Some(tm) } else { None }
     }
 
-    fn require_tm(&self) -> Result<&Tm> {
+    pub(crate) fn require_tm(&self) -> Result<&Tm> {
         self.tm().ok_or_else(|| Error::input(format!("this takes a Turing machine, not a {}", self.kind().noun())))
     }
 
@@ -65,25 +54,6 @@ impl Document {
             return crate::symbol::joined(output).split(',').filter_map(|number| number.parse().ok()).collect();
         }
         self.unary().decode(output)
-    }
-
-    /// The binary code of a Turing machine and `word`.
-    ///
-    /// # Errors
-    /// If it is not a plain one with one tape, the word has more than two different symbols, or `budget` is cancelled.
-    pub fn encode(&self, word: &[Symbol], budget: &Budget) -> Result<BinaryCode> {
-        let mut steps = Steps::recording();
-        let digits = code::encode(self.require_tm()?, word, &mut steps)?;
-        Ok(BinaryCode {
-            digits,
-            solution: Solution::new(
-                "The binary code".to_owned(),
-                steps.finish().unwrap_or_default(),
-                &[self],
-                None,
-                budget,
-            )?,
-        })
     }
 
     /// The Turing machine of a binary code. Its word, if it has one, becomes a test. It is not laid out.

@@ -6,6 +6,7 @@ use crate::pcp::{Instance, Row, Tile};
 use crate::text::{Text, prose};
 use crate::{Error, Result};
 
+#[doc(hidden)]
 impl Document {
     pub(crate) fn instance(&self) -> Result<&Instance> {
         match &*self.content {

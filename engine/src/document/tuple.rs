@@ -52,6 +52,7 @@ pub struct Tuple {
     pub components: Vec<Component>,
 }
 
+#[doc(hidden)]
 impl Document {
     /// The formal definition.
     pub fn tuple(&self) -> Tuple {

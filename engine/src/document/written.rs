@@ -44,6 +44,7 @@ impl Written {
     }
 }
 
+#[doc(hidden)]
 impl Document {
     fn written(&self) -> Option<&Written> {
         if let Content::Regex(written) | Content::Grammar(written) = &*self.content { Some(written) } else { None }

@@ -62,14 +62,23 @@ impl Dfa {
     }
 
     pub fn to_machine<M: Move>(&self) -> Machine<M> {
-        let mut moves = Vec::with_capacity(self.next.len());
+        let (mut moves, mut row) = (Vec::with_capacity(self.next.len()), Vec::new());
         for from in self.ids() {
-            for (column, symbol) in self.alphabet.iter().enumerate() {
-                let label = M::new(Read::Symbol(symbol), self.output(from, column));
-                moves.extend(self.row(from)[column].map(|to| Transition { from, to, label }));
-            }
+            // Sorting these numbers gives the machine's order, and is far cheaper than sorting its moves.
+            row.extend(
+                self.row(from)
+                    .iter()
+                    .zip(0..)
+                    .filter_map(|(to, column)| Some((to.as_ref()?.index() as u64) << 32 | column)),
+            );
+            row.sort_unstable();
+            moves.extend(row.drain(..).map(|key: u64| {
+                let (to, column) = (StateId::new((key >> 32) as usize), key as u32 as usize);
+                let label = M::new(Read::Symbol(self.alphabet.symbols()[column]), self.output(from, column));
+                Transition { from, to, label }
+            }));
         }
-        let machine = Machine::new(self.states.clone(), Some(self.start), moves);
+        let machine = Machine::of_sorted(self.states.clone(), Some(self.start), moves);
         if self.row(self.start).contains(&None) { machine.over(&self.alphabet) } else { machine }
     }
 

@@ -6,8 +6,7 @@ use std::path::Path;
 
 use crate::{Error, ErrorKind, Result};
 
-/// The largest file that is read.
-pub const MAX_FILE_BYTES: u64 = 512 << 20;
+const MAX_FILE_BYTES: u64 = 512 << 20;
 
 fn failure(doing: &str, error: &io::Error) -> Error {
     let cause = match error.kind() {
@@ -24,7 +23,7 @@ fn failure(doing: &str, error: &io::Error) -> Error {
 /// The bytes of a file.
 ///
 /// # Errors
-/// If it cannot be read, or is larger than [`MAX_FILE_BYTES`].
+/// If it cannot be read, or is larger than 512 MiB.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read_stream(File::open(path).map_err(|error| failure("read", &error))?)
 }

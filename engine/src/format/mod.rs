@@ -20,12 +20,17 @@ mod tiles;
 
 use std::path::Path;
 
+#[doc(hidden)]
 pub use decode::decode;
-pub use file::{MAX_FILE_BYTES, read_bytes, read_stream, write_atomically};
+pub use file::{read_bytes, read_stream, write_atomically};
+#[doc(hidden)]
 pub use notation::read_words;
+#[doc(hidden)]
 pub use png::{Image, render, render_scene};
 pub use ron::FORMAT_VERSION;
-pub use solution::{SOLUTION_FORMATS, render_solution, write_solution};
+pub use solution::write_solution;
+#[doc(hidden)]
+pub use solution::{SOLUTION_FORMATS, render_solution};
 
 use crate::diagram::picture::{self, Color, Picture};
 use crate::diagram::{Face, Scene, Selection};
@@ -40,6 +45,7 @@ pub struct Loaded {
     /// What was assumed where the source was unclear.
     pub warnings: Vec<String>,
     /// Whether the source was in the native format, so that saving over it loses nothing.
+    #[doc(hidden)]
     pub is_native: bool,
 }
 
@@ -179,6 +185,7 @@ impl Format {
     }
 
     /// Whether it draws the diagram as it stands.
+    #[doc(hidden)]
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
     }
@@ -222,6 +229,7 @@ pub struct Options {
     /// Write LaTeX to paste into a document, not a whole one.
     pub snippet: bool,
     /// Write only these items, if there are any.
+    #[doc(hidden)]
     pub selection: Selection,
 }
 
@@ -269,6 +277,7 @@ pub fn write(document: &Document, format: Format, options: &Options) -> Result<V
 ///
 /// # Errors
 /// If `format` is not one for [pictures](Format::is_picture), or the picture would be too large.
+#[doc(hidden)]
 pub fn write_scene(scene: &Scene, format: Format, options: &Options) -> Result<Vec<u8>> {
     match format {
         Format::Png => png::write(&Picture::of(scene), options),

@@ -150,3 +150,11 @@ impl Grammar {
         self.grouped().into_iter().map(|(left, rights)| line(&left, rights)).collect()
     }
 }
+
+#[doc(hidden)]
+impl Text {
+    /// A set of a grammar's variables.
+    pub fn variables(variables: &[Symbol]) -> Self {
+        variable_set(variables.iter().copied())
+    }
+}

@@ -39,6 +39,10 @@ pub fn parse_names(text: &str, is_state: &dyn Fn(&str) -> bool) -> Vec<String> {
     if spelling::is_nothing(text) {
         return Vec::new();
     }
+    let items = || members(text).unwrap_or(text).split(',').map(str::trim);
+    if items().all(spelling::is_bare) {
+        return items().map(str::to_owned).collect();
+    }
     let mut names = Vec::new();
     for item in spelling::split_names(members(text).unwrap_or(text), |c| c == ',' || c == ';') {
         let words = spelling::split_names(item, char::is_whitespace);

@@ -57,6 +57,7 @@ impl Kind {
     }
 
     /// Whether it is typed as text.
+    #[doc(hidden)]
     pub fn is_text(self) -> bool {
         matches!(self, Self::Regex | Self::Grammar)
     }

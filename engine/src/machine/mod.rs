@@ -3,6 +3,7 @@
 //! A kind of machine brings its [`Move`]; editing, drawing and saving are written once, over any of them.
 //! Ids are dense indices, so algorithms use plain vectors; removing states renumbers those after them.
 
+pub(crate) mod acts;
 pub(crate) mod buckets;
 pub(crate) mod cell;
 pub(crate) mod equation;
@@ -20,7 +21,7 @@ use crate::Result;
 use crate::shared::Shared;
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::Text;
-use crate::turing::Acts;
+use acts::Acts;
 
 pub use kind::{Acceptance, Kind};
 pub use names::{Name, Naming};
@@ -238,6 +239,12 @@ impl<M: Move> Machine<M> {
         let mut machine = Self { states: states.into(), start, moves: moves.into(), ..Self::default() };
         machine.add_moves([]);
         machine
+    }
+
+    /// As [`new`](Self::new), for moves that are sorted and distinct already.
+    pub fn of_sorted(states: Shared<State>, start: Option<StateId>, moves: Vec<Transition<M>>) -> Self {
+        debug_assert!(moves.is_sorted_by(|a, b| a < b));
+        Self { states, start, moves: moves.into(), ..Self::default() }
     }
 
     /// Gives the machine `alphabet`, declaring it only if the moves do not imply it.

@@ -44,10 +44,12 @@ pub struct Operation {
     /// Its name in menus.
     pub title: &'static str,
     /// Operations of one group stand together in menus.
+    #[doc(hidden)]
     pub group: Group,
     /// What it does, in a sentence.
     pub help: &'static str,
     /// What its result is called after the name of its source, as in "even (minimal)".
+    #[doc(hidden)]
     pub result: &'static str,
     /// The kinds that it is for. Operations for different kinds may share a name.
     pub inputs: &'static [Kind],
@@ -63,6 +65,7 @@ pub struct Operation {
 /// What an operation changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Group {
     /// It gives a better one of the same kind.
     Improve,

@@ -15,8 +15,10 @@ pub struct Solution {
     /// The operation and its method.
     pub title: String,
     /// The steps.
+    #[doc(hidden)]
     pub working: Working,
     /// The picture of each of the working's sketches.
+    #[doc(hidden)]
     pub scenes: Vec<Scene>,
 }
 

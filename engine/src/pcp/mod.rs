@@ -1,9 +1,9 @@
 //! Post's correspondence problem: tiles with a word at the top and a word at the bottom, to be laid so that the two match.
 
 pub(crate) mod reduce;
-mod search;
+pub(crate) mod search;
 
-pub use search::{Finding, Outcome, solve};
+pub use search::Outcome;
 
 use crate::finite::Automaton;
 use crate::symbol::{Alphabet, Symbol, spelling};

@@ -6,11 +6,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::{Instance, Tile, tile_text};
-use crate::operation::Solution;
 use crate::steps::Steps;
 use crate::symbol::Symbol;
 use crate::text::{Text, counted, grouped, prose};
-use crate::{Budget, Document, Result};
+use crate::{Budget, Result};
 
 /// The overhangs that are kept may have this many symbols for each one that the budget allows.
 const SYMBOLS_EACH: usize = 25;
@@ -29,18 +28,6 @@ pub enum Outcome {
     Unknown,
 }
 
-/// The answer of [`solve`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Finding {
-    /// Solved, unsolvable or unknown.
-    pub outcome: Outcome,
-    /// Why, in a sentence.
-    pub reason: Text,
-    /// The working.
-    pub solution: Solution,
-}
-
 /// The side that is ahead, and by what.
 type Overhang = (usize, Box<[Symbol]>);
 
@@ -51,38 +38,11 @@ enum Search {
     Stopped(usize),
 }
 
-/// Searches for a shortest solution, through as many overhangs as `budget` allows states.
-///
-/// # Errors
-/// If `document` is not a correspondence problem, or `budget` is cancelled.
-pub fn solve(document: &Document, budget: &Budget) -> Result<Finding> {
-    let (instance, mut steps) = (document.instance()?, Steps::recording());
-    steps.section("The tiles");
-    steps.say(|| {
-        prose!(if instance.is_modified {
-            "A solution starts with tile 1, and spells the same at the top and at the bottom."
-        } else {
-            "A solution is a row of tiles that spells the same at the top and at the bottom."
-        })
-    });
-    super::reduce::tabulate(instance, &mut steps);
-    let (outcome, reason) = decide(instance, budget, &mut steps)?;
-    steps.conclude(|step| _ = step.say(reason.clone()));
-    let solution = Solution::new(
-        "Post’s correspondence problem".to_owned(),
-        steps.finish().unwrap_or_default(),
-        &[],
-        None,
-        budget,
-    )?;
-    Ok(Finding { outcome, reason, solution })
-}
-
 fn numbers(tiles: impl IntoIterator<Item = usize>) -> Text {
     Text::list(tiles.into_iter().map(|tile| Text::plain(tile + 1)))
 }
 
-fn decide(instance: &Instance, budget: &Budget, steps: &mut Steps) -> Result<(Outcome, Text)> {
+pub(crate) fn decide(instance: &Instance, budget: &Budget, steps: &mut Steps) -> Result<(Outcome, Text)> {
     let (tiles, unsolvable) =
         (&instance.tiles, |why: Text| Ok((Outcome::Unsolvable, prose!("There is no solution: {}", why))));
     let firsts = if instance.is_modified { 1 } else { tiles.len() };

@@ -8,6 +8,7 @@ mod context_free;
 mod summary;
 
 pub(crate) use bounded::all_words;
+#[doc(hidden)]
 pub use summary::Summary;
 
 use crate::content::with_machine;

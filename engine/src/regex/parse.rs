@@ -66,9 +66,15 @@ pub fn parse(text: &str, dialect: Dialect, declared: &Alphabet) -> Result<(Regex
 /// Each with its column, counted from 1.
 fn tokens(text: &str, dialect: Dialect, declared: &Alphabet) -> Result<Vec<(Token, usize)>> {
     let (mut tokens, mut rest, mut column, mut follows_letter) = (Vec::new(), text, 1, false);
+    let mut letters: [Option<Token>; 128] = [const { None }; 128];
     while let Some(first) = rest.chars().next() {
         let mut after = &rest[first.len_utf8()..];
-        if !first.is_whitespace() {
+        // A letter inside a word is always that symbol, and a long list of words is nearly all such letters.
+        let is_inside = follows_letter && after.starts_with(|next: char| next.is_ascii_alphabetic() || next == '+');
+        if is_inside && first.is_ascii_alphabetic() && declared.len() == 0 {
+            let atom = || Token::Atom(Shape::Symbol(Symbol::of_char(first)).into());
+            tokens.push((letters[first as usize].get_or_insert_with(atom).clone(), column));
+        } else if !first.is_whitespace() {
             let token;
             (token, after) =
                 next_token(rest, dialect, declared, follows_letter).map_err(|error| error.in_column(column))?;

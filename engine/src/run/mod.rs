@@ -9,13 +9,16 @@ mod table;
 mod trace;
 mod tree;
 mod turing;
-mod working;
 
 use std::sync::Arc;
 
+#[doc(hidden)]
 pub use crate::turing::numbers::Unary;
+#[doc(hidden)]
 pub use simulation::{Simulation, Snapshot, SpaceTime, Strip};
+#[doc(hidden)]
 pub use trace::{Branch, Choice, Frame, Stack, Trace};
+#[doc(hidden)]
 pub use tree::{Fate, Tree, TreeNode};
 
 use self::finite::Finite;
@@ -100,6 +103,7 @@ impl Run {
     }
 
     /// Whether it came to an end with an output.
+    #[doc(hidden)]
     pub fn has_result(&self) -> bool {
         self.verdict == Verdict::Done
             || self.steps.is_some() && self.verdict != Verdict::Unknown && !self.loops && self.foreign.is_none()
@@ -198,6 +202,7 @@ impl Runner {
 
     /// Gives a Turing machine `factor` times the steps that it has. Other kinds do not change.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_more_steps(self, factor: usize) -> Self {
         let Engine::Turing(turing) = &self.engine else { return self };
         Self { max_steps: Some(self.max_steps.unwrap_or(turing.usual_limit()).saturating_mul(factor)), ..self }

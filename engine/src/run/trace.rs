@@ -102,6 +102,7 @@ pub struct Stack {
     pub pushed: usize,
 }
 
+#[doc(hidden)]
 impl Runner {
     /// Runs `word` and keeps every step.
     ///

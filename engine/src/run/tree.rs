@@ -161,6 +161,7 @@ impl Branching for Met {
     }
 }
 
+#[doc(hidden)]
 impl Runner {
     /// The computation tree for `word`, cut at a thousand nodes. That of a grammar has none.
     ///

@@ -18,7 +18,15 @@ impl FromIterator<Symbol> for Alphabet {
     fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
         // Collecting would reserve room for every repeat.
         let mut distinct = rustc_hash::FxHashSet::default();
-        symbols.into_iter().for_each(|symbol| _ = distinct.insert(symbol));
+        // Millions of moves have a few symbols between them, and a repeat that is found here needs no hashing.
+        let mut recent = [None; 128];
+        symbols.into_iter().for_each(|symbol| {
+            let seen = &mut recent[symbol.number() % 128];
+            if *seen != Some(symbol) {
+                *seen = Some(symbol);
+                distinct.insert(symbol);
+            }
+        });
         let mut symbols: Vec<Symbol> = distinct.into_iter().collect();
         symbols.sort_unstable();
         let positions = symbols.iter().enumerate().map(|(position, &symbol)| (symbol, position)).collect();

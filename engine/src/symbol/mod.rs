@@ -79,7 +79,11 @@ impl Hash for Symbol {
 
 impl Ord for Symbol {
     fn cmp(&self, other: &Self) -> Ordering {
-        if self == other { Ordering::Equal } else { self.sort_key().cmp(&other.sort_key()) }
+        match (self.as_str().as_bytes(), other.as_str().as_bytes()) {
+            ([one], [other]) => one.cmp(other),
+            _ if self == other => Ordering::Equal,
+            _ => self.sort_key().cmp(&other.sort_key()),
+        }
     }
 }
 

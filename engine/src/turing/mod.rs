@@ -15,44 +15,15 @@ pub mod search;
 mod settings;
 pub mod tape;
 
-use std::sync::Arc;
-
 pub use settings::{Shape, Storage, Tapes};
 
 use crate::Result;
+pub use crate::machine::acts::{Act, Acts, Scan, Shift};
 use crate::machine::{Kind, Machine, Move, Read, StateId, Transition};
 use crate::symbol::{Alphabet, Symbol};
 use crate::text::Text;
 
 pub type Tm = Machine<TapeMove>;
-
-/// What a head must see. The more exact comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Scan {
-    Symbol(Symbol),
-    Except(Symbol),
-    Any,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Shift {
-    Left,
-    Right,
-    Stay,
-    Up,
-    Down,
-}
-
-/// What a move asks of one head.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Act {
-    pub scan: Scan,
-    /// `None` keeps the cell. So does writing the symbol that is scanned, which is always stored as `None`.
-    pub write: Option<Symbol>,
-    pub shift: Shift,
-}
-
-pub type Acts = Arc<[Act]>;
 
 /// It has an act for each head.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -95,3 +95,22 @@ fn large_results_have_their_known_sizes() {
     ));
     assert_eq!(convert("minimise", &all.expect("it is read").document).states().len(), 14);
 }
+
+proptest! {
+    #![proptest_config(crate::seeded(1500))]
+
+    #[test]
+    fn plain_text_is_read_as_the_readers_of_typed_text_read_it(
+        headers in prop::sample::subsequence(vec!["kind: nfa", "start: q0", "final: q0, B", "states: B, C", "alphabet: a, b, 0", "# note", "blank: B"], 0..3),
+        body in prop_oneof![
+            "(δ )? *a( +[b0ε])?\n->\\*?(q0|state)( (q0|B|-|∅|\\{q0,B\\})){1,2}\n((->)?\\*?(B|∅|q0)( (q0|B|-|∅|\\{q0,B\\})){1,2}\n){0,2}",
+            "δ a b\n((->)?\\*?(B|∅|q0|7|eps)( (q0|B|-|∅|\\{q0,B\\})){2}\n){1,3}",
+            "(δ\\((q0|B|7), ?[ab0ε]\\) ?= ?(q0|B|C|-|∅|\\{q0, ?C\\})\n){1,4}",
+        ],
+    ) {
+        let text = format!("{}\n{body}", headers.join("\n"));
+        let read = |text: &str| format::read_text(text).map(|loaded| (loaded.document, loaded.warnings)).map_err(|error| error.to_string());
+        // A fence means nothing, but is not plain.
+        prop_assert_eq!(read(&text), read(&format!("{text}```")));
+    }
+}

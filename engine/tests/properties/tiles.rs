@@ -1,7 +1,8 @@
 //! Post's correspondence problem, against trying every row.
 
+use deltapad_engine::explain::solve;
 use deltapad_engine::format::{self, Format, Options};
-use deltapad_engine::pcp::{Outcome, parse_word, solve};
+use deltapad_engine::pcp::{Outcome, parse_word};
 use deltapad_engine::{Budget, Document, Kind};
 use proptest::prelude::*;
 

@@ -1,6 +1,6 @@
 //! A run to hand in, and the binary code of a Turing machine with its word.
 
-use deltapad_engine::document::BinaryCode;
+use deltapad_engine::explain::BinaryCode;
 use deltapad_engine::{Budget, Document, Result};
 use egui::Context;
 

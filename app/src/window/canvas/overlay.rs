@@ -8,10 +8,10 @@ use egui::{Align, Align2, FontId, Layout, Rect, Response, RichText, Sense, Ui, U
 
 use super::Surface;
 use super::gesture::Target;
-use crate::window::commands::{Command, Method};
+use crate::window::commands::menu;
+use crate::window::commands::{Command, Method, in_local_keys};
 use crate::window::look::theme::{self, SMALL_SIZE};
 use crate::window::look::{Icon, Palette, widgets};
-use crate::window::panels::menus;
 
 const MARGIN: f32 = 12.0;
 
@@ -163,8 +163,12 @@ impl Surface<'_> {
 
     fn hint_line(&self, ui: &Ui, room: Rect) {
         let palette = Palette::of(ui.ctx());
-        let galley =
-            ui.painter().layout(self.hint(), FontId::proportional(SMALL_SIZE + 0.5), palette.muted, room.width());
+        let galley = ui.painter().layout(
+            in_local_keys(ui.ctx(), &self.hint()),
+            FontId::proportional(SMALL_SIZE + 0.5),
+            palette.muted,
+            room.width(),
+        );
         let place = Align2::LEFT_BOTTOM.anchor_size(room.left_bottom() + vec2(4.0, -9.0), galley.size());
         ui.painter().rect_filled(place.expand2(vec2(6.0, 3.0)), 6.0, palette.canvas.gamma_multiply(0.9));
         ui.painter().galley(place.min, galley, palette.muted);
@@ -197,13 +201,13 @@ impl Surface<'_> {
             ToggleBreakpoint => kind == Kind::Turing,
             _ => true,
         };
-        menus::restyle(ui);
+        menu::restyle(ui);
         for (at, group) in groups.iter().enumerate() {
             if at > 0 {
                 ui.separator();
             }
             for &command in group.iter().filter(is_offered) {
-                menus::item(ui, command, command.title(), None, None);
+                menu::item(ui, command, command.title(), None, None);
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Everything that the user can ask for by name. One table feeds the menus, the palette, the keys and their sheet.
 
+pub mod menu;
 mod perform;
 mod status;
 mod table;
@@ -9,10 +10,11 @@ use deltapad_engine::operation::OPERATIONS;
 use deltapad_engine::practice::Topic;
 use deltapad_engine::question::Question;
 use deltapad_engine::{Kind, Naming};
-use egui::{Context, Event, Id, Key, KeyboardShortcut, ThemePreference, Ui};
+use egui::{Context, Event, Id, Key, KeyboardShortcut, Response, ThemePreference, Ui};
 
 pub use super::actions::arrange::Method;
 use super::look::{Icon, widgets};
+pub use status::misfit;
 pub use table::{ENTRIES, Entry, MENUS};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,6 +114,9 @@ pub enum Command {
     ToggleLambda,
     Palette,
     Shortcuts,
+    Manual,
+    /// A page of the manual, by its name.
+    Read(&'static str),
 }
 
 fn mailbox() -> Id {
@@ -153,15 +158,13 @@ impl Command {
         self.icon_toggle(ui, icon, false);
     }
 
-    pub fn icon_toggle(self, ui: &mut Ui, icon: Icon, on: bool) {
+    pub fn icon_toggle(self, ui: &mut Ui, icon: Icon, on: bool) -> Response {
         let response = widgets::icon_toggle(ui, icon, self.title(), on);
         let keys = self.keys(ui.ctx());
         if response.clicked() {
             self.send(ui.ctx());
         }
-        if !keys.is_empty() {
-            response.on_hover_text(egui::RichText::new(keys).weak());
-        }
+        if keys.is_empty() { response } else { response.on_hover_text(egui::RichText::new(keys).weak()) }
     }
 
     /// Whether a text field that has the keyboard uses the same keys.
@@ -185,8 +188,21 @@ impl Command {
 }
 
 pub fn spell(ctx: &Context, keys: &KeyboardShortcut) -> String {
-    let text = ctx.format_shortcut(keys);
-    text.replace("Plus", "+").replace("Minus", "−").replace("Slash", "/").replace("Page", "Page ")
+    tidy_keys(&ctx.format_shortcut(keys))
+}
+
+/// A sentence that names keys, with the names that they have on this system.
+pub fn in_local_keys(ctx: &Context, text: &str) -> String {
+    if ctx.os().is_mac() { text.replace("Ctrl", "Cmd").replace("Alt", "Option") } else { text.to_owned() }
+}
+
+/// With keys named as a keyboard labels them.
+pub fn tidy_keys(text: &str) -> String {
+    text.replace("Plus", "+")
+        .replace("Minus", "−")
+        .replace("Slash", "/")
+        .replace("Equals", "=")
+        .replace("Page", "Page ")
 }
 
 /// Takes the shortcuts out of this frame's input, and sends their commands.

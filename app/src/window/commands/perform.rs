@@ -142,6 +142,8 @@ impl App {
             Theme(theme) => self.settings.theme = theme,
             Palette => self.dialog = Some(Dialog::Palette(Default::default())),
             Shortcuts => self.dialog = Some(Dialog::Shortcuts),
+            Manual => self.manual.toggle(),
+            Read(page) => self.manual.open(page),
         }
         if matches!(command, Theme(_) | ToggleLambda | ToggleMotion) {
             self.settings.apply(ctx);

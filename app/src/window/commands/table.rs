@@ -11,6 +11,7 @@ use deltapad_engine::{Kind, Naming};
 use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
 
 use super::{Command, Method};
+use crate::window::manual;
 
 pub const MENUS: [&str; 10] =
     ["File", "Edit", "Machine", "Run", "Convert", "Language", "Arrange", "Class", "View", "Help"];
@@ -60,6 +61,10 @@ impl Table {
 
 fn plain(key: Key) -> KeyboardShortcut {
     KeyboardShortcut::new(Modifiers::NONE, key)
+}
+
+fn shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::SHIFT, key)
 }
 
 /// With Ctrl, or with Cmd on macOS.
@@ -267,7 +272,11 @@ fn view(table: &mut Table) {
         .add(Command::ToggleMotion, "Animate", &[])
         .group("Help")
         .add(Command::Palette, "Find a command…", &[ctrl(Key::K)])
-        .add(Command::Shortcuts, "Gestures and shortcuts…", &[plain(Key::F1), ctrl(Key::Slash)]);
+        .add(Command::Shortcuts, "Gestures and shortcuts…", &[ctrl(Key::Slash), shift(Key::F1)])
+        .group("Help")
+        .add(Command::Read(manual::FIRST_MACHINE), "A first machine in five minutes", &[])
+        .add(Command::Manual, "Manual", &[plain(Key::F1)])
+        .add(Command::Read(manual::ABOUT), "About Deltapad", &[]);
 }
 
 #[cfg(test)]

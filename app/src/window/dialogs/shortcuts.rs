@@ -46,7 +46,9 @@ fn section(ui: &mut Ui, title: &str, rows: impl IntoIterator<Item = (String, Str
 }
 
 pub fn show(ctx: &Context) -> bool {
-    let owned = |rows: &'static [(&str, &str)]| rows.iter().map(|&(what, how)| (what.to_owned(), how.to_owned()));
+    let owned = |rows: &'static [(&str, &str)]| {
+        rows.iter().map(|&(what, how)| (what.to_owned(), commands::in_local_keys(ctx, how)))
+    };
     let shortcuts = |ui: &mut Ui, menu: &str| {
         let entries = ENTRIES.iter().filter(|entry| entry.menu == menu);
         section(

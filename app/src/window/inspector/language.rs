@@ -8,9 +8,9 @@ use deltapad_engine::{Document, Error, ErrorKind, Kind, Symbol};
 use egui::{Align2, Color32, Context, FontId, Rect, Sense, Ui, WidgetInfo, WidgetType, pos2, vec2};
 
 use crate::window::commands::Command;
+use crate::window::commands::menu;
 use crate::window::job::Latest;
 use crate::window::look::{Icon, Palette, rich, theme, widgets};
-use crate::window::panels::menus;
 use crate::window::tab::Tab;
 use crate::window::toasts;
 
@@ -136,7 +136,7 @@ impl Tab {
             };
             if target.is_none() && candidates.iter().any(|candidate| suits(&candidate)) {
                 egui::Popup::menu(&widgets::link(ui, "Use a tab…")).show(|ui| {
-                    menus::restyle(ui);
+                    menu::restyle(ui);
                     let picked = candidates
                         .iter()
                         .filter(suits)

@@ -173,6 +173,7 @@ fn fonts() -> FontDefinitions {
             families.push((math(face, level, 0.0).family, add(&format!("{face:?} {level:?}"), data)));
         }
     }
+    fonts.families.entry(FontFamily::Monospace).or_default().insert(1, symbols.clone());
     let last_resort = fonts.families[&FontFamily::Proportional].clone();
     for (family, font) in families {
         fonts.families.insert(family, [vec![font, symbols.clone()], last_resort.clone()].concat());

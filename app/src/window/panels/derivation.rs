@@ -14,6 +14,7 @@ use super::tape;
 use super::transport::{Motion, Transport};
 use crate::window::canvas::paint::{self, Stress};
 use crate::window::commands::Command;
+use crate::window::commands::menu;
 use crate::window::job::Latest;
 use crate::window::look::{Icon, Palette, rich, widgets};
 
@@ -171,12 +172,12 @@ impl DerivationView {
             ui.spacing_mut().item_spacing.x = 2.0;
             if self.drawn().is_some() {
                 egui::Popup::menu(&widgets::link(ui, "Export…")).show(|ui| {
-                    super::menus::restyle(ui);
+                    menu::restyle(ui);
                     let offers = [(Command::ExportTree, self.tree().is_some()), (Command::ExportDerivation, true)];
                     offers
                         .into_iter()
                         .filter(|offer| offer.1)
-                        .for_each(|(command, _)| _ = super::menus::item(ui, command, command.title(), None, None));
+                        .for_each(|(command, _)| _ = menu::item(ui, command, command.title(), None, None));
                 });
             }
             if is_ordered && widgets::link(ui, "CYK table").clicked() {

@@ -1,69 +1,22 @@
 //! The menu bar, made from the table of commands.
 
 use deltapad_engine::Kind;
-use egui::{Align, Atom, Button, Layout, MenuBar, RichText, Ui, Vec2};
+use deltapad_engine::operation::OPERATIONS;
+use egui::{Align, Layout, MenuBar, Ui};
 
 use crate::window::App;
-use crate::window::commands::{Command, ENTRIES, Entry, MENUS};
-use crate::window::look::{Icon, Palette, widgets};
+use crate::window::commands::menu::{item, restyle, submenu};
+use crate::window::commands::{Command, ENTRIES, Entry, MENUS, misfit};
+use crate::window::look::Icon;
 
-/// Room for a tick, which all entries keep so that their titles line up.
-const TICK: Vec2 = Vec2::splat(14.0);
-
-pub fn restyle(ui: &mut Ui) {
-    ui.set_min_width(210.0);
-    let spacing = ui.spacing_mut();
-    (spacing.item_spacing.y, spacing.interact_size.y, spacing.button_padding) = (0.0, 26.0, egui::vec2(6.0, 2.0));
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-}
-
-/// An entry of a menu. With an `obstacle` it is disabled, and says why.
-pub fn item(
-    ui: &mut Ui,
-    command: Command,
-    title: &str,
-    is_on: Option<bool>,
-    obstacle: Option<String>,
-) -> egui::Response {
-    let keys = RichText::new(format!("    {}", command.keys(ui.ctx()))).size(12.0);
-    let response = ui.add_enabled(
-        obstacle.is_none(),
-        Button::new((Atom { size: Some(TICK), ..Atom::default() }, title)).shortcut_text(keys),
-    );
-    widgets::name(&response, title);
-    if is_on == Some(true) {
-        Icon::Check.paint(
-            ui.painter(),
-            response.rect.left_center() + egui::vec2(13.0, 0.0),
-            Palette::of(ui.ctx()).accent,
-        );
-    }
-    if response.clicked() {
-        command.send(ui.ctx());
-    }
-    response.on_disabled_hover_text(obstacle.unwrap_or_default())
-}
-
-/// A click on its title carries out `default`, if there is one.
-fn submenu(
-    ui: &mut Ui,
-    title: &str,
-    default: Option<Command>,
-    obstacle: Option<String>,
-    entries: impl FnOnce(&mut Ui),
-) {
-    ui.add_enabled_ui(obstacle.is_none(), |ui| {
-        let shown = ui.menu_button((Atom { size: Some(TICK), ..Atom::default() }, title), |ui| {
-            restyle(ui);
-            entries(ui);
-        });
-        widgets::name(&shown.response, title);
-        if let Some(command) = default.filter(|_| shown.response.clicked()) {
-            command.send(ui.ctx());
-            ui.close();
-        }
-        shown.response.on_disabled_hover_text(obstacle.unwrap_or_default());
-    });
+/// The entries of a menu that fit a document of this kind.
+fn listed(menu: &str, kind: Kind) -> Vec<&'static Entry> {
+    let fits = |entry: &&Entry| match entry.command {
+        // The palette also offers the operations that would have to convert the document first.
+        Command::Convert { operation, .. } => OPERATIONS[operation].inputs.contains(&kind),
+        command => misfit(command, kind).is_none(),
+    };
+    ENTRIES.iter().filter(|entry| entry.menu == menu).filter(fits).collect()
 }
 
 impl App {
@@ -72,7 +25,10 @@ impl App {
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.spacing_mut().button_padding.x = 9.0;
             for menu in MENUS {
-                ui.menu_button(menu, |ui| self.show_menu(ui, menu));
+                let entries = listed(menu, self.document().kind());
+                if !entries.is_empty() {
+                    ui.menu_button(menu, |ui| self.show_menu(ui, &entries));
+                }
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
@@ -85,36 +41,16 @@ impl App {
                     (Command::Undo, Icon::Undo),
                 ] {
                     let is_on = self.is_on(command) == Some(true);
-                    ui.add_enabled_ui(self.obstacle(command).is_none(), |ui| command.icon_toggle(ui, icon, is_on));
+                    let obstacle = self.obstacle(command);
+                    let button = ui.add_enabled_ui(obstacle.is_none(), |ui| command.icon_toggle(ui, icon, is_on));
+                    obstacle.map(|reason| button.inner.on_disabled_hover_text(reason));
                 }
             });
         });
     }
 
-    fn show_menu(&self, ui: &mut Ui, menu: &str) {
+    fn show_menu(&self, ui: &mut Ui, entries: &[&Entry]) {
         restyle(ui);
-        // There are too many operations to list those of other kinds.
-        let kind = self.workspace.active().document().kind();
-        let is_listed = |entry: &&Entry| match entry.command {
-            Command::Convert { operation, .. } => {
-                deltapad_engine::operation::OPERATIONS[operation].inputs.contains(&kind)
-            }
-            Command::ChooseOrder => kind == Kind::Finite,
-            Command::PractiseHere(topic) => topic.kind() == kind,
-            Command::ToggleBreakpoint
-            | Command::SpaceTime
-            | Command::ShowCode
-            | Command::CopyCode
-            | Command::RunOnUniversal => kind == Kind::Turing,
-            Command::Solve => kind == Kind::Pcp,
-            Command::ExportTree
-            | Command::ExportDerivation
-            | Command::DeriveByHand
-            | Command::Cyk
-            | Command::Ambiguity => kind == Kind::Grammar,
-            _ => true,
-        };
-        let entries: Vec<&Entry> = ENTRIES.iter().filter(|entry| entry.menu == menu).filter(is_listed).collect();
         for (at, group) in entries.chunk_by(|a, b| a.group == b.group).enumerate() {
             if at > 0 {
                 ui.separator();
@@ -145,9 +81,7 @@ impl App {
         let title = step.map_or(entry.title.clone(), |step| format!("{} {}", entry.title, step.to_lowercase()));
         let response = item(ui, command, &title, self.is_on(command), self.obstacle(command));
         match command {
-            Command::Convert { operation, .. } => {
-                _ = response.on_hover_text(deltapad_engine::operation::OPERATIONS[operation].help)
-            }
+            Command::Convert { operation, .. } => _ = response.on_hover_text(OPERATIONS[operation].help),
             Command::Open => self.show_recent(ui),
             _ => {}
         }

@@ -4,7 +4,7 @@ mod chain;
 mod derivation;
 mod exercise;
 mod graph;
-pub mod menus;
+mod menus;
 pub mod overview;
 mod present;
 pub mod run_bar;
@@ -34,6 +34,7 @@ use super::tab::Tab;
 
 /// Without it the canvas would be too narrow to draw on.
 const NARROWEST_STAGE: f32 = 420.0;
+const NARROWEST_PANEL: f32 = 310.0;
 
 impl App {
     /// Returns the room of the canvas.
@@ -47,6 +48,11 @@ impl App {
             self.show_menus(ui);
             tab_bar::show(ui, &mut self.workspace);
         });
+        if self.manual.is_open() {
+            let widest = (ui.available_width() - NARROWEST_STAGE).max(NARROWEST_PANEL);
+            let panel = Panel::left("manual").frame(frame.inner_margin(Margin::symmetric(12, 8))).default_size(410.0);
+            panel.size_range(NARROWEST_PANEL..=widest).show(ui, |ui| self.manual.show(ui));
+        }
         let others = self
             .workspace
             .tabs()
@@ -62,9 +68,10 @@ impl App {
         if let Some(viewer) = tab.working_mut() {
             return CentralPanel::no_frame().show(ui, |ui| viewer.show(ui, takes_input)).response.rect;
         }
-        if self.settings.inspector {
-            let widest = (ui.available_width() - NARROWEST_STAGE).max(310.0);
-            let panel = Panel::right("inspector").frame(frame).default_size(350.0).size_range(310.0..=widest);
+        // In a narrow window the side panel makes way for the manual.
+        if self.settings.inspector && ui.available_width() >= NARROWEST_STAGE + NARROWEST_PANEL {
+            let widest = ui.available_width() - NARROWEST_STAGE;
+            let panel = Panel::right("inspector").frame(frame).default_size(350.0).size_range(NARROWEST_PANEL..=widest);
             panel.show(ui, |ui| tab.show_inspector(ui, &candidates));
             tab.refresh();
         }

@@ -4,8 +4,8 @@ use deltapad_engine::Kind;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{CornerRadius, FontId, Rect, Response, ScrollArea, Sense, Stroke, Ui, Vec2, WidgetInfo, WidgetType, vec2};
 
-use super::menus;
 use crate::window::commands::Command;
+use crate::window::commands::menu;
 use crate::window::look::theme::BODY_SIZE;
 use crate::window::look::{Icon, Palette, widgets};
 use crate::window::tab::{Tab, TabId};
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
                     shown.push((tab.id, response, closes));
                 }
                 egui::Popup::menu(&widgets::icon_button(ui, Icon::Plus, "New tab")).show(|ui| {
-                    menus::restyle(ui);
+                    menu::restyle(ui);
                     for command in [
                         Command::New(Kind::Finite),
                         Command::New(Kind::Mealy),
@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, workspace: &mut Workspace) {
                         Command::Gallery,
                         Command::Open,
                     ] {
-                        menus::item(ui, command, command.title(), None, None);
+                        menu::item(ui, command, command.title(), None, None);
                     }
                 });
             });

@@ -2,7 +2,8 @@
 //!
 //! The row is the word of the run bar, so it can be typed too, and kept as a test.
 
-use deltapad_engine::pcp::{self, Finding, Outcome, Row, Tile};
+use deltapad_engine::explain::{self, Finding};
+use deltapad_engine::pcp::{self, Outcome, Row, Tile};
 use deltapad_engine::text::Text;
 use egui::{
     Align, Align2, FontId, Id, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo,
@@ -189,7 +190,7 @@ impl Tab {
         }
         tiles.finding.update(ui.ctx(), self.analysis.stamp, || {
             let document = self.history.document().clone();
-            move |budget| pcp::solve(&document, budget)
+            move |budget| explain::solve(&document, budget)
         });
         let Some(Ok(finding)) = tiles.finding.get() else {
             let is_cancelled = ui.horizontal(|ui| (ui.spinner(), widgets::link(ui, "Cancel")).1.clicked()).inner;

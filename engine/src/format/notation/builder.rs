@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::headers::Headers;
 use crate::document::{Parts, PlainMove};
 use crate::machine::names::Names;
-use crate::machine::{Kind, Read, State, StateId, cell};
+use crate::machine::{Kind, Name, Read, State, StateId, cell};
 use crate::symbol::Alphabet;
 use crate::{Document, Error, Result};
 
@@ -18,15 +18,15 @@ pub struct Builder<'a> {
     /// The symbols that the source lists, even where no move reads them.
     pub listed: Alphabet,
     pub warnings: Vec<String>,
-    ids: FxHashMap<String, StateId>,
+    ids: FxHashMap<Name, StateId>,
+    /// Whether some name has one, so that a name without it may mean that state.
+    has_underscores: bool,
 }
 
 /// `q_f` and `qf` look the same on paper, so they are one state.
-fn key(name: &str) -> String {
-    match name.strip_prefix("q_") {
-        Some(rest) if rest.chars().count() == 1 && rest.chars().all(char::is_alphabetic) => format!("q{rest}"),
-        _ => name.to_owned(),
-    }
+fn without_underscore(name: &str) -> Option<String> {
+    let rest = name.strip_prefix("q_")?;
+    (rest.chars().count() == 1 && rest.chars().all(char::is_alphabetic)).then(|| format!("q{rest}"))
 }
 
 impl<'a> Builder<'a> {
@@ -39,15 +39,20 @@ impl<'a> Builder<'a> {
             listed: Alphabet::default(),
             warnings: Vec::new(),
             ids: FxHashMap::default(),
+            has_underscores: false,
         }
     }
 
     pub fn find(&self, name: &str) -> Option<StateId> {
-        self.ids
-            .get(name)
-            .or_else(|| self.ids.get(&key(name)))
-            .or_else(|| self.ids.get(&name.replacen('q', "q_", 1)))
-            .copied()
+        let with_underscore = || self.has_underscores.then(|| name.replacen('q', "q_", 1));
+        let named = |name: &str| self.ids.get(name).copied();
+        named(name).or_else(|| named(&without_underscore(name)?)).or_else(|| named(&with_underscore()?))
+    }
+
+    pub fn reserve(&mut self, states: usize, moves: usize) {
+        self.ids.reserve(states);
+        self.parts.states.reserve(states);
+        self.parts.moves.reserve(moves);
     }
 
     pub fn has_exactly(&self, name: &str) -> bool {
@@ -57,7 +62,8 @@ impl<'a> Builder<'a> {
     pub fn add(&mut self, name: &str) -> StateId {
         let id = StateId::new(self.parts.states.len());
         self.parts.states.push(State::named(name));
-        self.ids.insert(name.to_owned(), id);
+        self.ids.insert(name.into(), id);
+        self.has_underscores |= name.contains('_');
         id
     }
 

@@ -7,6 +7,7 @@ mod cells;
 mod clean;
 mod equations;
 mod headers;
+mod plain;
 mod pushdown;
 mod table;
 mod tiles;
@@ -68,6 +69,9 @@ impl Line {
 pub fn read(text: &str) -> Result<(Document, Vec<String>)> {
     if text.trim_start().starts_with('{') && text.contains("\":") {
         return Err(Error::input("this is JSON, which Deltapad writes but does not read"));
+    }
+    if let Some(read) = plain::read(text) {
+        return read;
     }
     let mut headers = Headers::default();
     let mut body = Vec::new();

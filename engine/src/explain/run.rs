@@ -1,7 +1,7 @@
 //! A run written out as a working, to hand in.
 
-use super::Trace;
 use crate::operation::Solution;
+use crate::run::Trace;
 use crate::steps::Steps;
 use crate::text::{Text, prose};
 use crate::{Budget, Document, Result};
