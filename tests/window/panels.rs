@@ -119,3 +119,21 @@ fn an_idle_window_does_not_repaint() {
         assert_eq!(delays.min(), Some(std::time::Duration::MAX), "{:?}", user.harness.ctx.repaint_causes());
     }
 }
+
+#[test]
+fn the_count_of_problems_scrolls_the_panel_to_them() {
+    let rows = String::from_iter((0..40).map(|at| format!("q{at} q{}\n", (at + 1) % 40)));
+    let mut user = User::with_pasted(&format!("δ a\n->{rows}"));
+    user.press("1 problem");
+    user.steps(30);
+    assert!(user.rect("No state is accepting, so the language is empty.").bottom() < 800.0);
+}
+
+#[test]
+fn a_warning_stays_until_its_tab_is_left() {
+    let mut user = User::with_pasted("δ a\n*p p");
+    user.steps(400);
+    assert!(user.sees("No start state is marked"));
+    user.chord(CTRL, Key::N);
+    assert!(!user.sees("No start state is marked"));
+}

@@ -80,6 +80,15 @@ pub fn open(files: Vec<PathBuf>) -> Result<(), String> {
     })
 }
 
+/// Maximises a window that would pass the edge of a small screen, once its title bar and a task bar have their room.
+fn fit_screen(ctx: &Context) {
+    const BARS: f32 = 80.0;
+    let screen = ctx.input(|input| input.viewport().monitor_size);
+    if screen.is_some_and(|screen| ctx.viewport_rect().height() + BARS > screen.y) {
+        ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
+    }
+}
+
 impl App {
     /// A window that asks for files in a dialog of its own, and not in the system's.
     pub fn new(creation: &eframe::CreationContext<'_>, files: Vec<PathBuf>) -> Self {
@@ -178,13 +187,17 @@ impl App {
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let ctx = ui.ctx().clone();
+        // The second frame is the first in which the window is on the screen.
+        (ctx.cumulative_frame_nr() == 1).then(|| fit_screen(&ctx));
         let takes_input = self.dialog.is_none() && !self.had_popup;
         job::set_patient(&ctx, !analysis::is_large(self.document()));
+        let tab = self.workspace.active().id;
         self.take_input(&ctx);
         let stage = self.show_panels(ui, takes_input);
         (self.had_popup, self.was_typing) = (ctx.any_popup_open(), ctx.text_edit_focused());
         self.show_dialog(&ctx);
         self.act(&ctx);
+        (self.workspace.active().id != tab).then(|| toasts::leave_tab(&ctx));
         self.recovery.iter_mut().for_each(|recovery| recovery.keep(&ctx, &self.workspace));
         self.tasks.show(&ctx);
         toasts::show(&ctx, stage);

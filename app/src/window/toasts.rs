@@ -1,4 +1,5 @@
-//! Messages that do not stand in the way. Warnings and errors stay until they are dismissed.
+//! Messages that do not stand in the way. Errors stay until they are dismissed, and warnings until then or until
+//! the user turns to another tab.
 
 use std::time::Duration;
 
@@ -56,6 +57,13 @@ pub fn sentence(cause: &str) -> String {
     let is_word = word == "a" || word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_lowercase());
     let text = if is_word { cause[..1].to_uppercase() + &cause[1..] } else { cause.to_owned() };
     if text.ends_with('.') { text } else { text + "." }
+}
+
+/// Drops the warnings that there has been time to read, since they are about the tab that was left.
+pub fn leave_tab(ctx: &Context) {
+    let now = ctx.input(|input| input.time);
+    let is_kept = |toast: &Toast| toast.level != Level::Warning || now - toast.since < INFO_TIME;
+    ctx.data_mut(|data| data.get_temp_mut_or_default::<Vec<Toast>>(id()).retain(is_kept));
 }
 
 /// Shows them at the foot of `stage`, the newest last.

@@ -1,10 +1,13 @@
 //! What class a machine is in, what is wrong with it, and how to mend that.
 
+use std::cell::OnceCell;
+
 use super::slips::Slip;
 use super::{Class, Document};
 use crate::content::{Content, with_machine};
 use crate::diagram::Item;
-use crate::finite::complete::{complete, traps};
+use crate::finite::complete::complete;
+use crate::finite::dfa::Dfa;
 use crate::machine::index::{EPSILON, Index};
 use crate::machine::{Kind, Machine, Move, Read, StateId, Transition, label};
 use crate::pushdown::Acceptance;
@@ -101,7 +104,9 @@ impl Document {
             Kind::Pcp => self.review_tiles(),
             kind if kind.is_text() => self.review_text(),
             _ => {
-                with_machine!(&*self.content, machine => Reviewer { machine, index: Index::new(machine), problems: Vec::new() }.review())
+                let table =
+                    if let Content::Finite(machine) = &*self.content { Dfa::of_complete(machine) } else { None };
+                with_machine!(&*self.content, machine => Reviewer { machine, table, index: OnceCell::new(), problems: Vec::new() }.review())
             }
         };
         review.problems.splice(0..0, self.symbol_slips());
@@ -154,7 +159,9 @@ fn join_symbols<M: Move>(machine: &mut Machine<M>, word: &Read) {
 
 struct Reviewer<'a, M: Move> {
     machine: &'a Machine<M>,
-    index: Index,
+    /// Of a complete DFA, which then needs no index. Large results are such.
+    table: Option<Dfa>,
+    index: OnceCell<Index>,
     problems: Vec<Problem>,
 }
 
@@ -166,7 +173,10 @@ impl<M: Move> Reviewer<'_, M> {
             if M::KIND.has_output() {
                 self.clashes();
             }
-            if !matches!(class, Class::Nfa | Class::EpsilonNfa | Class::Other(Kind::Pushdown | Kind::Turing)) {
+            if !matches!(
+                class,
+                Class::Dfa | Class::Nfa | Class::EpsilonNfa | Class::Other(Kind::Pushdown | Kind::Turing)
+            ) {
                 self.missing_moves();
             }
             self.symbols();
@@ -175,8 +185,21 @@ impl<M: Move> Reviewer<'_, M> {
         Review { class, problems: self.problems }
     }
 
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| Index::new(self.machine))
+    }
+
+    fn live(&self) -> Vec<bool> {
+        let Some(table) = &self.table else { return self.index().live() };
+        let sources = table.entering(table.ids().find(|&state| table.is_trap(state)), |from, _| from);
+        table.live(|state| sources.get(state.index()).iter().copied())
+    }
+
     fn class(&self) -> Class {
-        let index = &self.index;
+        if self.table.is_some() {
+            return Class::Dfa;
+        }
+        let index = self.index();
         if M::KIND != Kind::Finite {
             Class::Other(M::KIND)
         } else if index.has_epsilon() {
@@ -196,7 +219,7 @@ impl<M: Move> Reviewer<'_, M> {
 
     /// Reports `states`, if there are any, with the sentence for one or for several.
     fn report_states(&mut self, severity: Severity, states: &[StateId], [one, several]: [&str; 2], fix: Option<Mend>) {
-        let mut names = Text::list(states.iter().take(MOST_LISTED).map(|&state| self.index.name(state)));
+        let mut names = Text::list(states.iter().take(MOST_LISTED).map(|&state| self.machine.state(state).text()));
         if states.len() > MOST_LISTED {
             names = prose!("{} and {}", names, Text::plain(counted(states.len() - MOST_LISTED, "other")));
         }
@@ -210,7 +233,7 @@ impl<M: Move> Reviewer<'_, M> {
         let Some(start) = self.machine.start else {
             return self.report(Severity::Error, prose!("There is no start state."), [], Some(Mend::MakeStart));
         };
-        let reachable = self.index.reachable();
+        let reachable = self.table.as_ref().map_or_else(|| self.index().reachable(), Dfa::reachable);
         let lost: Vec<StateId> = self.machine.ids().filter(|state| !reachable[state.index()]).collect();
         self.report_states(
             Severity::Warning,
@@ -221,7 +244,7 @@ impl<M: Move> Reviewer<'_, M> {
         if M::KIND != Kind::Finite {
             return;
         }
-        let live = self.index.live();
+        let live = self.live();
         if !live[start.index()] {
             let has_accepting = live.contains(&true);
             let cause = if has_accepting { "No accepting state can be reached" } else { "No state is accepting" };
@@ -230,7 +253,7 @@ impl<M: Move> Reviewer<'_, M> {
         let dead: Vec<StateId> =
             self.machine.ids().filter(|state| reachable[state.index()] && !live[state.index()]).collect();
         let fix = Some(Mend::Remove(dead.clone()));
-        if class == Class::Dfa && dead.len() == 1 && traps(&self.index).any(|trap| trap == dead[0]) {
+        if class == Class::Dfa && dead.len() == 1 {
             self.report_states(Severity::Remark, &dead, ["{} is the trap state: no word is accepted from it."; 2], fix);
         } else {
             let sentences = ["{} is dead: no word is accepted from it.", "{} are dead: no word is accepted from them."];
@@ -239,7 +262,7 @@ impl<M: Move> Reviewer<'_, M> {
     }
 
     fn clashes(&mut self) {
-        let index = &self.index;
+        let index = self.index();
         let mut found: Vec<(Text, Vec<Item>)> = Vec::new();
         for state in index.ids() {
             let edges = |arcs: &[crate::machine::index::Arc]| arcs.iter().map(|arc| Item::Edge(arc.edge)).collect();
@@ -269,7 +292,7 @@ impl<M: Move> Reviewer<'_, M> {
     }
 
     fn missing_moves(&mut self) {
-        let index = &self.index;
+        let index = self.index();
         let lacking: Vec<StateId> = self.machine.ids().filter(|&state| index.missing(state).next().is_some()).collect();
         let gap = |&state: &StateId| {
             let symbols = index.missing(state).take(MOST_LISTED).map(|column| index.read(column).text());
@@ -293,7 +316,7 @@ impl<M: Move> Reviewer<'_, M> {
         };
         if let Some(declared) = &machine.declared {
             let is_foreign = |symbol: &Symbol| declared.position(*symbol).is_none();
-            let foreign = Text::list(self.index.alphabet.iter().filter(is_foreign).map(Text::symbol));
+            let foreign = Text::list(machine.alphabet().iter().filter(is_foreign).map(Text::symbol));
             if !foreign.is_empty() {
                 let edges = edges_reading(&|read| read.symbols().iter().any(is_foreign));
                 self.report(
@@ -303,6 +326,9 @@ impl<M: Move> Reviewer<'_, M> {
                     Some(Mend::Declare),
                 );
             }
+        }
+        if self.table.is_some() {
+            return;
         }
         let words: std::collections::BTreeSet<&Read> =
             machine.moves().iter().map(|step| step.label.read()).filter(|read| matches!(read, Read::Word(_))).collect();

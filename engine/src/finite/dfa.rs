@@ -1,5 +1,7 @@
 //! A deterministic machine as one flat table, with or without output.
 
+use super::Automaton;
+use crate::machine::buckets::Buckets;
 use crate::machine::index::{EPSILON, Index, flood};
 use crate::machine::{Machine, Move, Read, State, StateId, Transition};
 use crate::shared::Shared;
@@ -61,6 +63,22 @@ impl Dfa {
         Ok(Self { alphabet: index.alphabet.clone(), states: index.states.clone(), start, next, outputs })
     }
 
+    /// The table of a complete DFA whose moves each name one symbol. It takes a fraction of the time of an [`Index`].
+    pub fn of_complete(machine: &Automaton) -> Option<Self> {
+        let start = machine.start?;
+        let read = machine.moves_from(start).iter().flat_map(|step| step.label.read().symbols());
+        let alphabet: Alphabet = read.chain(machine.declared.iter().flat_map(Alphabet::symbols)).copied().collect();
+        // As many moves as cells, and no two in one, fill the table.
+        (machine.moves().len() == machine.states.len() * alphabet.len()).then_some(())?;
+        let mut next = vec![None; machine.moves().len()];
+        for step in machine.moves() {
+            let Read::Symbol(symbol) = *step.label.read() else { return None };
+            let cell = &mut next[step.from.index() * alphabet.len() + alphabet.position(symbol)?];
+            cell.replace(step.to).is_none().then_some(())?;
+        }
+        Some(Self { alphabet, states: machine.states.clone(), start, next, outputs: Vec::new() })
+    }
+
     pub fn to_machine<M: Move>(&self) -> Machine<M> {
         let (mut moves, mut row) = (Vec::with_capacity(self.next.len()), Vec::new());
         for from in self.ids() {
@@ -106,9 +124,29 @@ impl Dfa {
         flood(self.states.len(), [self.start], |state| self.row(state).iter().flatten().copied())
     }
 
+    /// Whether it rejects, and every move from it is a loop.
+    pub fn is_trap(&self, state: StateId) -> bool {
+        !self.state(state).accepting && self.row(state).iter().all(|&to| to == Some(state))
+    }
+
+    /// For each state, `entry(from, column)` of the moves into it. Those into `trap`, often nearly all, are left out.
+    pub fn entering<T: Copy>(&self, trap: Option<StateId>, entry: impl Fn(StateId, usize) -> T + Copy) -> Buckets<T> {
+        let backwards = |from: StateId| {
+            let moves = self.row(from).iter().enumerate().filter(move |(_, to)| **to != trap);
+            moves.filter_map(move |(column, to)| Some((to.as_ref()?.index(), entry(from, column))))
+        };
+        Buckets::new(self.states.len(), || self.ids().flat_map(backwards))
+    }
+
+    /// For each state, whether a path leads from it to an accepting state. `sources` has the states that move to one.
+    pub fn live<I: Iterator<Item = StateId>>(&self, sources: impl Fn(StateId) -> I) -> Vec<bool> {
+        flood(self.states.len(), self.ids().filter(|&state| self.state(state).accepting), sources)
+    }
+
     /// The machine on the states `kept` alone, in that order, where `new_id` says what becomes of each old state.
     pub fn mapped(&self, kept: &[StateId], new_id: impl Fn(StateId) -> Option<StateId>) -> Self {
-        let next = kept.iter().flat_map(|&state| self.row(state)).map(|to| to.and_then(&new_id)).collect();
+        let mut next = Vec::with_capacity(kept.len() * self.width());
+        kept.iter().for_each(|&state| next.extend(self.row(state).iter().map(|to| to.and_then(&new_id))));
         let columns = if self.outputs.is_empty() { 0 } else { self.width() };
         let outputs = kept.iter().flat_map(|&state| (0..columns).map(move |c| self.output(state, c))).collect();
         let states = kept.iter().map(|&state| self.state(state).clone()).collect();

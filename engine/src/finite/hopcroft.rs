@@ -4,8 +4,8 @@
 //! marked. Its time goes into waiting for memory, so what is needed together is stored together.
 
 use super::dfa::Dfa;
-use super::minimise::Classes;
-use crate::machine::buckets::Buckets;
+use super::minimise::{Classes, numbered};
+use crate::machine::StateId;
 use crate::{Budget, Result};
 
 #[derive(Clone, Copy, Default)]
@@ -32,23 +32,27 @@ struct Partition {
 }
 
 /// Refines `first` until no move leads from one block into two. States in one of its classes must have the same moves missing.
-pub fn classes(dfa: &Dfa, first: Classes, budget: &Budget) -> Result<Classes> {
+///
+/// `trap` may name the trap state of a complete automaton. The moves into it then cost nothing.
+pub fn classes(dfa: &Dfa, mut first: Classes, trap: Option<StateId>, budget: &Budget) -> Result<Classes> {
     let (count, width) = (dfa.states.len(), dfa.width());
-    let mut partition = Partition::new(first);
-    // For each state, the moves into it, as source and column in one number.
+    // Source and column in one number.
     let shift = width.next_power_of_two().trailing_zeros();
-    let backwards = |from: usize| {
-        dfa.next[from * width..][..width]
-            .iter()
-            .enumerate()
-            .filter_map(move |(column, to)| Some((to.as_ref()?.index(), (from << shift | column) as u32)))
-    };
-    let entering = Buckets::new(count, || (0..count).flat_map(backwards));
-    // What all other blocks leave together, one block would not split. The dearest is left out: often it has the trap.
+    let entering = dfa.entering(trap, |from, column| (from.index() << shift | column) as u32);
+    if trap.is_some() {
+        // The dead states are one class for good, since none of them has a move into another class.
+        let live =
+            dfa.live(|state| entering.get(state.index()).iter().map(|arc| StateId::new((arc >> shift) as usize)));
+        first = numbered(first.iter().zip(live));
+    }
+    let mut partition = Partition::new(first);
+    // What all other blocks leave together, one block would not split. That of the trap is left out, or the dearest.
     let cost =
         |&block: &u32| partition.members(block).iter().map(|&state| entering.get(state as usize).len()).sum::<usize>();
-    let dearest = partition.pending.iter().copied().max_by_key(cost);
-    partition.pending.retain(|&block| Some(block) != dearest);
+    let spared = trap
+        .map(|trap| partition.seats[trap.index()].block)
+        .or_else(|| partition.pending.iter().copied().max_by_key(cost));
+    partition.pending.retain(|&block| Some(block) != spared);
     let (mut sources, mut columns): (Vec<Vec<u32>>, Vec<usize>) = (vec![Vec::new(); width], Vec::new());
     while let Some(block) = partition.pending.pop().filter(|_| partition.blocks.len() < count) {
         budget.check()?;

@@ -9,8 +9,8 @@ use super::determinise::{Subsets, determinise_indexed};
 use super::dfa::Dfa;
 use super::{Automaton, FiniteMove, announce_index, begin, hopcroft, pair_table, partition};
 use crate::machine::index::{Index, flagged};
-use crate::machine::names::{MOST_STATES_NAMED, Names, set_name};
-use crate::machine::{Machine, Move, StateId};
+use crate::machine::names::{MOST_STATES_NAMED, Names, Naming, set_name};
+use crate::machine::{Kind, Machine, Move, State, StateId};
 use crate::steps::{Blank, Steps};
 use crate::text::{Text, math, prose};
 use crate::{Budget, Result};
@@ -35,6 +35,10 @@ pub fn minimise(machine: &Automaton, method: Equivalence, budget: &Budget, steps
 
 /// A complete DFA for the language of `machine`, by the shortest way.
 pub fn complete_dfa(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
+    if let Some(dfa) = Dfa::of_complete(machine) {
+        steps.start_from("", machine);
+        return Ok(dfa);
+    }
     let index = Index::new(machine);
     if !index.is_deterministic() {
         return determinise_indexed(machine, index, Subsets::Reachable, budget, steps);
@@ -68,12 +72,24 @@ pub fn minimise_transducer<M: Move>(
 pub fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
     let dfa = without_unreachable::<M>(dfa, steps);
     steps.section(if method == Equivalence::Partition { "Refining the partition" } else { "Marking pairs" });
-    steps.source(dfa.states.len(), || dfa.to_machine::<M>().sketch());
+    let lettered = (steps.wanted()
+        && dfa.states.len() <= partition::MOST_STATES_EXPLAINED
+        && dfa.states.iter().any(is_named_as_set))
+    .then(|| lettered(&dfa));
+    let shown = lettered.as_ref().unwrap_or(&dfa);
+    steps.source(shown.states.len(), || shown.to_machine::<M>().sketch());
+    if lettered.is_some() {
+        let definitions = dfa.ids().map(|state| math!("{} = {}", shown.name(state), dfa.name(state)));
+        steps.say(|| prose!("For short, write {}.", Text::list(definitions)));
+    }
     let classes = match method {
-        Equivalence::PairTable => pair_table::classes(&dfa, M::KIND, budget, steps)?,
-        Equivalence::Partition => match partition::explained_classes(&dfa, M::KIND, steps) {
+        Equivalence::PairTable => pair_table::classes(shown, M::KIND, budget, steps)?,
+        Equivalence::Partition => match partition::explained_classes(shown, M::KIND, steps) {
             Some(classes) => classes,
-            None => hopcroft::classes(&dfa, first_classes(&dfa), budget)?,
+            None => {
+                let trap = (M::KIND == Kind::Finite).then(|| dfa.ids().find(|&state| dfa.is_trap(state))).flatten();
+                hopcroft::classes(&dfa, first_classes(&dfa), trap, budget)?
+            }
         },
     };
     steps.section("Merging equivalent states");
@@ -83,14 +99,14 @@ pub fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget,
         steps.result(dfa.states.len(), || dfa.to_machine::<M>().sketch());
         return Ok(dfa);
     }
-    let blocks = blocks(&classes);
-    let firsts: Vec<StateId> = blocks.iter().map(|block| block[0]).collect();
+    let mut firsts: Vec<StateId> = Vec::new();
+    dfa.ids().for_each(|state| firsts.extend((classes[state.index()] == firsts.len()).then_some(state)));
+    let blocks = if firsts.len() <= MOST_STATES_NAMED || steps.wanted() { blocks(&classes) } else { Vec::new() };
     let mut result = dfa.mapped(&firsts, |state| Some(StateId::new(classes[state.index()])));
-    let mut names = Names::of(if blocks.len() <= MOST_STATES_NAMED { &result.states } else { &[] });
-    for (state, block) in result.states.iter_mut().zip(&blocks).filter(|_| blocks.len() <= MOST_STATES_NAMED) {
-        // Sets of sets are too long to read.
+    let mut names = Names::of(if firsts.len() <= MOST_STATES_NAMED { &result.states } else { &[] });
+    for (state, block) in result.states.iter_mut().zip(&blocks).filter(|_| firsts.len() <= MOST_STATES_NAMED) {
         if (2..=LARGEST_NAMED_CLASS).contains(&block.len())
-            && block.iter().all(|&s| !dfa.state(s).name.contains(['{', '[']))
+            && !block.iter().any(|&member| is_named_as_set(dfa.state(member)))
         {
             state.name = names.fresh(set_name(block.iter().map(|&member| dfa.state(member))));
         }
@@ -98,6 +114,16 @@ pub fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget,
     explain_merging(&dfa, &blocks, &result, steps);
     steps.result(result.states.len(), || result.to_machine::<M>().sketch());
     Ok(result)
+}
+
+/// Sets of such states are too hard to read.
+fn is_named_as_set(state: &State) -> bool {
+    state.name.contains(['{', '['])
+}
+
+fn lettered(dfa: &Dfa) -> Dfa {
+    let states = dfa.states.iter().enumerate().map(|(at, state)| State { name: Naming::Letters.nth(at), ..*state });
+    Dfa { states: states.collect(), ..dfa.clone() }
 }
 
 fn without_unreachable<M: Move>(dfa: Dfa, steps: &mut Steps) -> Dfa {

@@ -10,7 +10,7 @@ use crate::steps::{Blank, Steps};
 use crate::text::{Text, math, prose};
 
 /// A partition of more states would not fit on a page.
-const MOST_STATES_EXPLAINED: usize = 60;
+pub const MOST_STATES_EXPLAINED: usize = 60;
 
 /// The classes of equivalent states, or `None` if the steps are not wanted to the end.
 pub fn explained_classes(dfa: &Dfa, kind: Kind, steps: &mut Steps) -> Option<Classes> {

@@ -131,19 +131,17 @@ impl Names {
     }
 }
 
+/// The 7 of `q7`. Other spellings, such as `q07`, are other names.
+pub(crate) fn number_in(name: &str) -> Option<usize> {
+    let digits = name.strip_prefix('q')?;
+    (digits == "0" || matches!(digits.as_bytes().first()?, b'1'..=b'9')).then(|| digits.parse().ok())?
+}
+
 /// As [`Names::numbered`], for one name: no name is copied or hashed.
 pub(crate) fn first_numbered(states: &[State]) -> Name {
     let mut is_taken = vec![false; states.len() + 1];
-    for digits in states.iter().filter_map(|state| state.name.strip_prefix('q')) {
-        let is_plain = digits == "0" || digits.starts_with(|c| matches!(c, '1'..='9'));
-        digits
-            .parse()
-            .ok()
-            .filter(|_| is_plain)
-            .and_then(|number: usize| is_taken.get_mut(number))
-            .into_iter()
-            .for_each(|flag| *flag = true);
-    }
+    let numbers = states.iter().filter_map(|state| number_in(&state.name));
+    numbers.filter(|&number| number <= states.len()).for_each(|number| is_taken[number] = true);
     Naming::Numbered.nth(is_taken.iter().position(|&flag| !flag).unwrap_or_default())
 }
 

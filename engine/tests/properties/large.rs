@@ -114,3 +114,10 @@ proptest! {
         prop_assert_eq!(read(&text), read(&format!("{text}```")));
     }
 }
+
+#[test]
+fn numbered_names_that_differ_in_spelling_or_are_far_apart_are_different_states() {
+    let text = "δ a\n->q7 q07\nq07 q0\nq0 q99999999999999999999\nq99999999999999999999 q500\n*q500 q7\n";
+    let document = format::read_text(text).expect("it is read").document;
+    assert_eq!(convert("minimise", &document).states().len(), 5);
+}

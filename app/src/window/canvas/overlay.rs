@@ -113,11 +113,11 @@ impl Surface<'_> {
         let (palette, center) = (Palette::of(ui.ctx()), self.canvas.view.rect.center());
         let title = "Double-click to add a state";
         ui.painter().text(center - vec2(0.0, 30.0), Align2::CENTER_CENTER, title, theme::strong(19.0), palette.muted);
-        let [paste, gallery, commands] =
-            [Command::Paste, Command::Gallery, Command::Palette].map(|command| command.keys(ui.ctx()));
+        let [paste, gallery, commands, manual] =
+            [Command::Paste, Command::Gallery, Command::Palette, Command::Manual].map(|command| command.keys(ui.ctx()));
         let lines = [
             format!("or paste a transition table or δ equations with {paste}"),
-            format!("{gallery} shows the examples  ·  {commands} finds any command"),
+            format!("{gallery} examples  ·  {commands} any command  ·  {manual} manual"),
         ];
         for (line, down) in lines.into_iter().zip([2.0, 26.0]) {
             ui.painter().text(

@@ -90,7 +90,10 @@ impl App {
             | ToggleAccepting | ToggleBreakpoint | MakeStart | Straighten | ResetShape | Reverse | RenameAll(_) => {
                 edit::perform(tab, command)
             }
-            ShowProblems => (self.settings.inspector, tab.inspector.page) = (true, Page::Machine),
+            ShowProblems => {
+                (self.settings.inspector, tab.inspector.page) = (true, Page::Machine);
+                tab.inspector.seeks_problems = true;
+            }
             Arrange(method) => self.arrange(ctx, method),
             DrawAnyway => self.draw_anyway(ctx),
             Align(alignment) => self.align(alignment),

@@ -33,6 +33,8 @@ pub struct Inspector {
     pub page: Page,
     /// What the problem under the pointer is about. The canvas takes it and lights it.
     pub pointed: Vec<Item>,
+    /// Whether the panel has yet to scroll to the problems.
+    pub seeks_problems: bool,
     /// Why the last edit in the table or the tuple was refused.
     refusal: Option<String>,
     new_symbols: String,

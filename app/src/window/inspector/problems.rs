@@ -13,6 +13,7 @@ impl Tab {
         }
         let palette = Palette::of(ui.ctx());
         ui.add_space(4.0);
+        std::mem::take(&mut self.inspector.seeks_problems).then(|| ui.scroll_to_cursor(Some(egui::Align::TOP)));
         widgets::heading(ui, "Problems", |_| {});
         if self.analysis.review.problems.is_empty() {
             ui.horizontal(|ui| {

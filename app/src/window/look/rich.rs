@@ -83,7 +83,14 @@ pub fn label(ui: &mut Ui, text: &Text, color: Color32) -> Response {
 
 /// A label of one line, with all of it in a tooltip if there is no room.
 pub fn single_line(ui: &mut Ui, text: &Text, color: Color32) -> Response {
-    let galley = line(ui, text, color, ui.available_width());
+    lines(ui, text, color, 1)
+}
+
+/// As [`single_line`], but it may take `most` lines.
+pub fn lines(ui: &mut Ui, text: &Text, color: Color32, most: usize) -> Response {
+    let mut job = job(text, BODY_SIZE, color);
+    (job.wrap.max_width, job.wrap.max_rows, job.wrap.break_anywhere) = (ui.available_width(), most, most == 1);
+    let galley = ui.painter().layout_job(job);
     let (rect, response) = ui.allocate_exact_size(galley.size(), egui::Sense::hover());
     let is_cut = galley.elided;
     ui.painter().galley(rect.min, galley, color);

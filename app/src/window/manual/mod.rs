@@ -83,6 +83,8 @@ impl Manual {
             }
             let mut reading = Reading { place, seeks: std::mem::take(&mut self.seeks), followed: None };
             reading.show(ui);
+            // Room to scroll into, so that a place near the end of a page comes to the top too.
+            (place.block > 0).then(|| ui.add_space(ui.clip_rect().height() - 60.0));
             reading.followed
         });
         if let Some(place) = followed.inner {

@@ -85,7 +85,7 @@ impl Tab {
                             {
                                 self.run_bar.run(word);
                             }
-                            rich::single_line(ui, &grade.reason, palette.text);
+                            rich::lines(ui, &grade.reason, palette.text, 2);
                         }
                     }
                 });

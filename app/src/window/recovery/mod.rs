@@ -57,7 +57,7 @@ fn keep_writing(ctx: &Context, folder: &Path, mut orphans: Vec<Journal>, receive
         });
         match &result {
             Ok(()) => orphans.drain(..).for_each(Journal::remove),
-            Err(error) if !has_failed => toasts::warning(
+            Err(error) if !has_failed => toasts::error(
                 ctx,
                 format!(
                     "Unsaved work would not survive a crash, so save often. The folder {} {error}.",

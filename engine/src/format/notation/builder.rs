@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::headers::Headers;
 use crate::document::{Parts, PlainMove};
-use crate::machine::names::Names;
+use crate::machine::names::{Names, number_in};
 use crate::machine::{Kind, Name, Read, State, StateId, cell};
 use crate::symbol::Alphabet;
 use crate::{Document, Error, Result};
@@ -19,6 +19,8 @@ pub struct Builder<'a> {
     pub listed: Alphabet,
     pub warnings: Vec<String>,
     ids: FxHashMap<Name, StateId>,
+    /// The states q0, q1, … by their numbers, as far as it reaches. In a large file that is far faster than `ids`.
+    numbered: Vec<Option<StateId>>,
     /// Whether some name has one, so that a name without it may mean that state.
     has_underscores: bool,
 }
@@ -39,30 +41,43 @@ impl<'a> Builder<'a> {
             listed: Alphabet::default(),
             warnings: Vec::new(),
             ids: FxHashMap::default(),
+            numbered: Vec::new(),
             has_underscores: false,
         }
     }
 
+    fn place_in_numbered(&self, name: &str) -> Option<usize> {
+        number_in(name).filter(|&number| number < self.numbered.len())
+    }
+
+    fn exactly(&self, name: &str) -> Option<StateId> {
+        self.place_in_numbered(name).map_or_else(|| self.ids.get(name).copied(), |place| self.numbered[place])
+    }
+
     pub fn find(&self, name: &str) -> Option<StateId> {
         let with_underscore = || self.has_underscores.then(|| name.replacen('q', "q_", 1));
-        let named = |name: &str| self.ids.get(name).copied();
+        let named = |name: &str| self.exactly(name);
         named(name).or_else(|| named(&without_underscore(name)?)).or_else(|| named(&with_underscore()?))
     }
 
+    /// To be called before any state is added.
     pub fn reserve(&mut self, states: usize, moves: usize) {
-        self.ids.reserve(states);
+        self.numbered = vec![None; 2 * states];
         self.parts.states.reserve(states);
         self.parts.moves.reserve(moves);
     }
 
     pub fn has_exactly(&self, name: &str) -> bool {
-        self.ids.contains_key(name)
+        self.exactly(name).is_some()
     }
 
     pub fn add(&mut self, name: &str) -> StateId {
         let id = StateId::new(self.parts.states.len());
         self.parts.states.push(State::named(name));
-        self.ids.insert(name.into(), id);
+        match self.place_in_numbered(name) {
+            Some(place) => self.numbered[place] = Some(id),
+            None => _ = self.ids.insert(name.into(), id),
+        }
         self.has_underscores |= name.contains('_');
         id
     }

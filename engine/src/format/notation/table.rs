@@ -96,7 +96,7 @@ fn header_position(rows: &[Row<'_>], is_delimited: bool, builder: &Builder<'_>) 
         };
         let is_named = |header: &Option<Line>| header.iter().any(|line| builder.names_in(&line.text).contains(&own));
         !own.is_empty()
-            && !CORNERS.contains(&own.to_lowercase().as_str())
+            && (Title::of(&row[0]).start || !CORNERS.contains(&own.to_lowercase().as_str()))
             && (Title::of(&row[0]).is_marked()
                 || (is_delimited || row.len() == width)
                     && (is_named(&builder.headers.start) || is_target() || leads_to_rows()))

@@ -201,7 +201,7 @@ impl RunBar {
                     );
                 }
                 if trace.run.verdict != Verdict::Done || trace.simulation().is_some() {
-                    rich::single_line(ui, &trace.branch.as_ref().unwrap_or(&trace.run).reason, palette.text);
+                    rich::lines(ui, &trace.branch.as_ref().unwrap_or(&trace.run).reason, palette.text, 2);
                 }
             }
         }
