@@ -71,6 +71,9 @@ fn a_run_that_is_stopped_is_unknown_and_can_keep_going() {
     user.run("");
     user.see("It was stopped after 10,000,000 steps");
     assert!(user.sees("Unknown") && !user.sees("Rejected"));
+    // The bar grows, and the link moves, when the tapes are there.
+    user.see("Tape 1: B in cell 10000000");
+    user.steps(3);
     user.press("Keep going");
     user.see("steps so far");
     user.press("End the run");

@@ -14,9 +14,15 @@ use std::time::Instant;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
+/// That of the program, since frames and runs are timed in this process.
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const PROGRAM: &str = env!("CARGO_BIN_EXE_deltapad");
-/// Each figure is the median of this many tries.
+/// Each figure is the median of at least this many tries, and of as many as fill `SHORT_SECONDS`.
 const TRIES: usize = 5;
+const SHORT_SECONDS: f64 = 2.0;
 /// Work that takes longer than this is tried once.
 const LONG_SECONDS: f64 = 10.0;
 
@@ -32,7 +38,7 @@ fn timed<T>(mut work: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
         let started = Instant::now();
         let result = work()?;
         times.push(started.elapsed().as_secs_f64());
-        if times.len() == TRIES || times[0] > LONG_SECONDS {
+        if times.len() >= TRIES && times.iter().sum::<f64>() > SHORT_SECONDS || times[0] > LONG_SECONDS {
             return Ok((median(times), result));
         }
     }

@@ -61,6 +61,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     if let Some((path, format)) = output {
         io::save(outcome.document, path, format, &format::Options::default())?;
+    } else {
+        // The process ends here, which frees a large machine faster than dropping it move by move.
+        std::mem::forget((inputs, outcome.document));
     }
     Ok(Status::Done)
 }

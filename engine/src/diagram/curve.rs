@@ -194,18 +194,39 @@ impl Curve {
     }
 
     /// Whether some of the curve lies in `rect`.
+    #[inline]
     pub(crate) fn touches(&self, rect: Rect) -> bool {
-        if !self.bounds.overlaps(rect) || self.distance(rect.center()) > rect.size().to_vec2().length() / 2.0 {
-            return false;
-        }
+        overlap(self.bounds, rect) && self.carrier_touches(rect) && self.touches_nearby(rect)
+    }
+
+    /// Whether the whole line or circle of which the curve is a part meets `rect`. That needs no roots.
+    #[inline]
+    fn carrier_touches(&self, rect: Rect) -> bool {
+        let half = rect.size().to_vec2() / 2.0;
+        let Some(arc) = self.arc else {
+            let chord = self.end - self.start;
+            return chord.cross(rect.center() - self.start).abs() <= chord.x.abs() * half.y + chord.y.abs() * half.x;
+        };
+        let (x, y) = ((rect.center().x - arc.center.x).abs(), (rect.center().y - arc.center.y).abs());
+        let nearest = Vec2::new((x - half.x).max(0.0), (y - half.y).max(0.0));
+        (nearest.hypot2()..=(Vec2::new(x, y) + half).hypot2()).contains(&arc.radius.powi(2))
+    }
+
+    fn touches_nearby(&self, rect: Rect) -> bool {
         let corners = [(rect.x0, rect.y0), (rect.x1, rect.y0), (rect.x1, rect.y1), (rect.x0, rect.y1)].map(Point::from);
         rect.contains(self.start)
             || (0..4).any(|side| self.crossings(&Self::line(corners[side], corners[(side + 1) % 4])) > 0)
     }
 
     /// How deep the curve cuts into a circle; 0 if it stays outside.
+    #[inline]
     pub(crate) fn intrusion(&self, center: Point, radius: f64) -> f64 {
-        if overlap(self.bounds, square(center, radius)) { (radius - self.distance(center)).max(0.0) } else { 0.0 }
+        let room = square(center, radius);
+        if overlap(self.bounds, room) && self.carrier_touches(room) {
+            (radius - self.distance(center)).max(0.0)
+        } else {
+            0.0
+        }
     }
 
     fn shortened(&self, by: f64) -> Self {
@@ -289,6 +310,19 @@ mod tests {
     fn an_arc_passes_through_the_point_that_it_was_bent_to() {
         for point in [Point::new(60.0, -45.0), Point::new(150.0, 120.0)] {
             assert!(Curve::between((A, 26.0), (B, 26.0), bend_through(A, point, B)).distance(point) < 1e-6);
+        }
+    }
+
+    #[test]
+    fn a_curve_touches_the_rectangles_that_hold_one_of_its_points() {
+        for bend in [-120.0, -30.0, 0.0, 5.0, 90.0] {
+            let curve = Curve::between((A, 26.0), (Point::new(200.0, 70.0), 26.0), bend);
+            for at in 0..900 {
+                let center = Point::new(f64::from(at % 30) * 11.0 - 60.0, f64::from(at / 30) * 13.0 - 160.0);
+                let rect = Rect::from_center_size(center, (40.0, 18.0));
+                let holds = |rect: Rect| (0..=500).any(|step| rect.contains(curve.at(f64::from(step) / 500.0)));
+                assert!(if curve.touches(rect) { holds(rect.inflate(1.0, 1.0)) } else { !holds(rect) }, "{bend} {at}");
+            }
         }
     }
 

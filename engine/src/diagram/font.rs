@@ -40,6 +40,10 @@ impl Face {
 
     /// This face if it has `character`, or else the next one that does.
     pub(crate) fn or_fallback(self, character: char) -> Self {
+        // Panels ask this of every character in every frame.
+        if matches!(character, ' '..='~') {
+            return self;
+        }
         let has = |face: &Self| face.parsed().glyph_index(character).is_some();
         [self, Self::Upright].into_iter().find(has).unwrap_or(Self::Fallback)
     }
@@ -110,5 +114,17 @@ impl ttf_parser::OutlineBuilder for Outline {
 
     fn close(&mut self) {
         self.0.close_path();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_face_has_the_printable_characters_of_ascii() {
+        assert!(
+            Face::ALL.iter().all(|face| (' '..='~').all(|character| face.parsed().glyph_index(character).is_some()))
+        );
     }
 }

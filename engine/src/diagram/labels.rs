@@ -37,51 +37,84 @@ pub fn place(
     let mut rects: Vec<Rect> =
         (0..sizes.len()).map(|at| Rect::from_center_size(kept(at).unwrap_or_default(), sizes[at])).collect();
     let (stay, free): (Vec<usize>, Vec<usize>) = (0..sizes.len()).partition(|&at| kept(at).is_some());
-    let reach: Vec<Rect> = free
-        .iter()
-        .take(FEW)
-        .map(|&at| curves[at].bounds.inflate(sizes[at].width + 20.0, sizes[at].height + 20.0))
-        .collect();
+    let rooms: Vec<Rect> = free.iter().take(FEW).map(|&at| reach(&curves[at], sizes[at])).collect();
     stay.into_iter()
-        .filter(|&at| free.len() > FEW || reach.iter().any(|room| room.overlaps(rects[at])))
+        .filter(|&at| free.len() > FEW || rooms.iter().any(|room| room.overlaps(rects[at])))
         .for_each(|at| placed.insert(at, rects[at]));
-    let mut costs = vec![0.0; sizes.len()];
+    let mut choices: Vec<Choice> = free.iter().map(|&at| Choice::new(at, &curves[at], sizes[at], compared)).collect();
     // In the second pass, labels that were placed early can make way for later ones.
     for pass in 0..if compared.is_empty() { 1 } else { 2 } {
-        for (at, curve, size) in free.iter().map(|&at| (at, &curves[at], sizes[at])) {
+        let mut worst: f64 = 0.0;
+        for choice in &mut choices {
+            let at = choice.edge;
             if pass > 0 {
                 placed.remove(at, rects[at]);
             }
-            let mut best = (f64::INFINITY, Rect::ZERO);
-            for (preference, rect) in candidates(curve, size) {
-                if preference >= best.0 {
-                    continue;
-                }
-                let covers = |state| distance_to_rect(router.circle(state).0, rect) < router.circle(state).1 + 2.0;
-                let mut cost = preference
-                    + 100.0 * router.states_near(rect).filter(|&state| covers(state)).count() as f64
-                    + 100.0 * placed.overlapping(rect.inflate(1.0, 0.0)).count() as f64
-                    + 1.5 * placed.overlapping(rect.inflate(9.0, 2.0)).count() as f64;
-                let (wide, ink) = (rect.inflate(CONFUSING, CONFUSING * 0.6), ink(rect));
-                for (other, curve) in compared.iter().enumerate() {
-                    if cost < best.0 && curve.touches(if other == at { ink } else { wide }) {
-                        cost += if curve.touches(ink) { 8.0 } else { 2.0 };
-                    }
-                }
-                if cost < best.0 {
-                    best = (cost, rect);
-                }
-            }
-            costs[at] = best.0;
-
-            rects[at] = best.1;
-            placed.insert(at, best.1);
+            let (cost, rect) = choice.best(router, curves, &placed);
+            (worst, rects[at]) = (worst.max(cost), rect);
+            placed.insert(at, rect);
         }
-        if costs.iter().all(|&cost| cost < 1.5) {
+        if worst < 1.5 {
             break;
         }
     }
     rects.iter().map(Rect::center).collect()
+}
+
+/// The search for the place of one label.
+struct Choice {
+    edge: usize,
+    size: Size,
+    /// The curves that may come near it.
+    near: Vec<usize>,
+    /// Of each candidate that has been tried, what does not depend on the other labels.
+    fixed_costs: [Option<f64>; 2 * PLACES.len()],
+}
+
+impl Choice {
+    fn new(edge: usize, curve: &Curve, size: Size, compared: &[Curve]) -> Self {
+        let room = reach(curve, size);
+        let near = (0..compared.len()).filter(|&other| compared[other].bounds.overlaps(room)).collect();
+        Self { edge, size, near, fixed_costs: [None; _] }
+    }
+
+    fn best(&mut self, router: &Router<'_>, curves: &[Curve], placed: &Grid) -> (f64, Rect) {
+        let (curve, mut best) = (&curves[self.edge], (f64::INFINITY, Rect::ZERO));
+        for (number, (preference, t, side)) in candidates(curve).enumerate() {
+            if preference + self.fixed_costs[number].unwrap_or(0.0) >= best.0 {
+                continue;
+            }
+            let rect = beside(curve.at(t), curve.left_at(t) * side, self.size);
+            let fixed = self.fixed_costs[number].unwrap_or_else(|| self.fixed_cost(router, curves, rect));
+            self.fixed_costs[number] = Some(fixed);
+            if preference + fixed >= best.0 {
+                continue;
+            }
+            let cost = preference
+                + fixed
+                + 100.0 * placed.overlapping(rect.inflate(1.0, 0.0)).count() as f64
+                + 1.5 * placed.overlapping(rect.inflate(9.0, 2.0)).count() as f64;
+            if cost < best.0 {
+                best = (cost, rect);
+            }
+        }
+        best
+    }
+
+    fn fixed_cost(&self, router: &Router<'_>, curves: &[Curve], rect: Rect) -> f64 {
+        let covers = |state| distance_to_rect(router.circle(state).0, rect) < router.circle(state).1 + 2.0;
+        let (wide, ink) = (rect.inflate(CONFUSING, CONFUSING * 0.6), ink(rect));
+        let crossing =
+            self.near.iter().filter(|&&other| curves[other].touches(if other == self.edge { ink } else { wide }));
+        100.0 * router.states_near(rect).filter(|&state| covers(state)).count() as f64
+            + crossing.map(|&other| if curves[other].touches(ink) { 8.0 } else { 2.0 }).sum::<f64>()
+    }
+}
+
+/// Nothing outside this has a say in where a label goes.
+fn reach(curve: &Curve, size: Size) -> Rect {
+    let margin = size.max_side() + 20.0;
+    curve.bounds.inflate(margin, margin)
 }
 
 /// The part of a label's room that its glyphs cover.
@@ -89,7 +122,8 @@ pub fn ink(rect: Rect) -> Rect {
     rect.inflate(0.0, -3.0)
 }
 
-fn candidates(curve: &Curve, size: Size) -> impl Iterator<Item = (f64, Rect)> {
+/// Each as its cost, how far along the edge it is, and its side: 1 for the left, and -1 for the right.
+fn candidates(curve: &Curve) -> impl Iterator<Item = (f64, f64, f64)> + use<> {
     let left = curve.left_at(0.5);
     let bulge = left.dot(curve.middle - curve.start.midpoint(curve.end));
     // Outside an arc; above a straight edge, or right of an upright one.
@@ -97,7 +131,6 @@ fn candidates(curve: &Curve, size: Size) -> impl Iterator<Item = (f64, Rect)> {
     let side = if prefers_left { 1.0 } else { -1.0 };
     let other_side = if bulge.abs() > 0.5 { 1.2 } else { 0.3 };
     PLACES.into_iter().flat_map(move |t| {
-        [(0.0, side), (other_side, -side)]
-            .map(|(cost, side)| (cost + (t - 0.5f64).abs() * 5.0, beside(curve.at(t), curve.left_at(t) * side, size)))
+        [(0.0, side), (other_side, -side)].map(|(cost, side)| (cost + (t - 0.5f64).abs() * 5.0, t, side))
     })
 }

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::slips::Slip;
+use super::slips::{Slip, may_have_slips};
 use super::{Class, Document};
 use crate::content::{Content, with_machine};
 use crate::diagram::Item;
@@ -100,16 +100,20 @@ pub struct Review {
 impl Document {
     /// Finds the machine's class and its problems.
     pub fn review(&self) -> Review {
+        let table = if let Content::Finite(machine) = &*self.content { Dfa::of_complete(machine) } else { None };
+        let slips = if table.as_ref().is_some_and(|table| !may_have_slips(&table.alphabet)) {
+            Vec::new()
+        } else {
+            self.symbol_slips()
+        };
         let mut review = match self.kind() {
             Kind::Pcp => self.review_tiles(),
             kind if kind.is_text() => self.review_text(),
             _ => {
-                let table =
-                    if let Content::Finite(machine) = &*self.content { Dfa::of_complete(machine) } else { None };
                 with_machine!(&*self.content, machine => Reviewer { machine, table, index: OnceCell::new(), problems: Vec::new() }.review())
             }
         };
-        review.problems.splice(0..0, self.symbol_slips());
+        review.problems.splice(0..0, slips);
         self.pda().into_iter().for_each(|pda| super::stack_problems::review(pda, &mut review));
         self.tm().into_iter().for_each(|tm| super::tape_problems::review(tm, &mut review));
         review.problems.sort_by_key(|problem| problem.severity);

@@ -59,11 +59,7 @@ impl Document {
             return Vec::new();
         }
         // A large automaton is not copied to find that it has no such symbol.
-        let is_plain = self.kind() == Kind::Finite
-            && !["λ", "ε", "ϵ", ","].into_iter().any({
-                let alphabet = self.alphabet();
-                move |sign| alphabet.has(sign)
-            });
+        let is_plain = self.kind() == Kind::Finite && !may_have_slips(&self.alphabet());
         let (moves, mut problems) = (if is_plain { Vec::new() } else { self.moves(false) }, Vec::new());
         let edges = |is_it: &dyn Fn(&PlainMove) -> bool| {
             moves
@@ -150,4 +146,9 @@ impl Document {
             add_plain_moves(machine, moves);
         });
     }
+}
+
+/// Whether a finite automaton over `alphabet` has a symbol that is probably meant as something else.
+pub(super) fn may_have_slips(alphabet: &crate::Alphabet) -> bool {
+    ["λ", "ε", "ϵ", ","].into_iter().any(|sign| alphabet.has(sign))
 }

@@ -135,7 +135,13 @@ impl Dfa {
             let moves = self.row(from).iter().enumerate().filter(move |(_, to)| **to != trap);
             moves.filter_map(move |(column, to)| Some((to.as_ref()?.index(), entry(from, column))))
         };
-        Buckets::new(self.states.len(), || self.ids().flat_map(backwards))
+        if trap.is_none() {
+            return Buckets::new(self.states.len(), || self.ids().flat_map(backwards));
+        }
+        // Listing the few that are left spares a second pass over the table.
+        let mut moves = Vec::new();
+        self.ids().flat_map(backwards).for_each(|entry| moves.push(entry));
+        Buckets::new(self.states.len(), || moves.iter().copied())
     }
 
     /// For each state, whether a path leads from it to an accepting state. `sources` has the states that move to one.

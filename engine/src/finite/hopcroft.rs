@@ -80,7 +80,8 @@ pub fn classes(dfa: &Dfa, mut first: Classes, trap: Option<StateId>, budget: &Bu
 
 impl Partition {
     fn new(first: Classes) -> Self {
-        let mut blocks = vec![Block::default(); first.iter().max().map_or(0, |last| last + 1)];
+        let mut blocks = Vec::with_capacity(first.len());
+        blocks.resize(first.iter().max().map_or(0, |last| last + 1), Block::default());
         first.iter().for_each(|&class| blocks[class].end += 1);
         let mut start = 0;
         for block in &mut blocks {

@@ -29,19 +29,32 @@ pub type Classes = Vec<usize>;
 
 /// The smallest complete DFA for the language of `machine`.
 pub fn minimise(machine: &Automaton, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
-    let dfa = complete_dfa(machine, budget, steps)?;
-    merge_equivalent::<FiniteMove>(dfa, method, budget, steps)
+    match table(machine, budget, steps)? {
+        Table::Given(dfa) => merge_equivalent::<FiniteMove>(dfa, method, budget, steps),
+        Table::Subsets(dfa) => merge_reachable::<FiniteMove>(dfa, method, budget, steps),
+    }
 }
 
 /// A complete DFA for the language of `machine`, by the shortest way.
 pub fn complete_dfa(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
+    let (Table::Given(dfa) | Table::Subsets(dfa)) = table(machine, budget, steps)?;
+    Ok(dfa)
+}
+
+enum Table {
+    Given(Dfa),
+    /// It has no unreachable states.
+    Subsets(Dfa),
+}
+
+fn table(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> Result<Table> {
     if let Some(dfa) = Dfa::of_complete(machine) {
         steps.start_from("", machine);
-        return Ok(dfa);
+        return Ok(Table::Given(dfa));
     }
     let index = Index::new(machine);
     if !index.is_deterministic() {
-        return determinise_indexed(machine, index, Subsets::Reachable, budget, steps);
+        return determinise_indexed(machine, index, Subsets::Reachable, budget, steps).map(Table::Subsets);
     }
     let mut dfa = Dfa::new(&index)?;
     if dfa.next.contains(&None) {
@@ -55,7 +68,7 @@ pub fn complete_dfa(machine: &Automaton, budget: &Budget, steps: &mut Steps) -> 
     } else {
         announce_index("", machine, &index, steps);
     }
-    Ok(dfa)
+    Ok(Table::Given(dfa))
 }
 
 /// The smallest machine with the same outputs, which gets stuck on the same words.
@@ -70,7 +83,10 @@ pub fn minimise_transducer<M: Move>(
 }
 
 pub fn merge_equivalent<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
-    let dfa = without_unreachable::<M>(dfa, steps);
+    merge_reachable::<M>(without_unreachable::<M>(dfa, steps), method, budget, steps)
+}
+
+fn merge_reachable<M: Move>(dfa: Dfa, method: Equivalence, budget: &Budget, steps: &mut Steps) -> Result<Dfa> {
     steps.section(if method == Equivalence::Partition { "Refining the partition" } else { "Marking pairs" });
     let lettered = (steps.wanted()
         && dfa.states.len() <= partition::MOST_STATES_EXPLAINED
@@ -176,7 +192,7 @@ fn explain_merging(dfa: &Dfa, blocks: &[Vec<StateId>], result: &Dfa, steps: &mut
 
 /// Groups states by what can be seen without following a move: acceptance, outputs, and which moves exist.
 pub(super) fn first_classes(dfa: &Dfa) -> Classes {
-    if dfa.outputs.is_empty() && !dfa.next.contains(&None) {
+    if dfa.outputs.is_empty() && dfa.next.iter().fold(true, |all, to| all & to.is_some()) {
         return numbered(dfa.states.iter().map(|state| (state.accepting, state.output)));
     }
     numbered(dfa.ids().map(|state| {

@@ -37,8 +37,8 @@ impl Table {
         ((u64::from(hash) * self.slots.len() as u64) >> 32) as usize
     }
 
-    /// The number of the entry that `is_it`, or else the next number.
-    fn number(&mut self, hash: u32, is_it: impl Fn(usize) -> bool) -> usize {
+    /// The number of the entry that `is_it`, or else `new`.
+    fn number(&mut self, hash: u32, is_it: impl Fn(usize) -> bool, new: usize) -> usize {
         let mut at = self.home(hash);
         while self.slots[at] != 0 {
             let number = self.slots[at] as u32 as usize - 1;
@@ -48,11 +48,11 @@ impl Table {
             at = (at + 1) & (self.slots.len() - 1);
         }
         self.count += 1;
-        self.slots[at] = u64::from(hash) << 32 | self.count as u64;
+        self.slots[at] = u64::from(hash) << 32 | (new + 1) as u64;
         if self.count * 8 > self.slots.len() * 5 {
             self.grow();
         }
-        self.count - 1
+        new
     }
 
     fn grow(&mut self) {
@@ -143,7 +143,7 @@ impl<const WORDS: usize> Bits<WORDS> {
     }
 
     fn number(&mut self, set: [u64; WORDS], hash: u32) -> StateId {
-        let number = self.table.number(hash, |number| self.subsets[number] == set);
+        let number = self.table.number(hash, |number| self.subsets[number] == set, self.subsets.len());
         self.subsets.extend((number == self.subsets.len()).then_some(set));
         StateId::new(number)
     }
@@ -203,11 +203,22 @@ struct Lists<'a> {
     starts: Vec<usize>,
     members: Vec<StateId>,
     table: Table,
+    /// For each state, the subset of it alone. A machine with little choice has hardly any others.
+    singletons: Vec<Option<StateId>>,
+    /// For each state. These stay in the cache, where the states themselves would not.
+    accepting: Vec<bool>,
 }
 
 impl<'a> Lists<'a> {
     fn new(index: &'a Index) -> Self {
-        Self { index, starts: vec![0], members: Vec::new(), table: Table::default() }
+        Self {
+            index,
+            starts: vec![0],
+            members: Vec::new(),
+            table: Table::default(),
+            singletons: vec![None; index.states.len()],
+            accepting: index.states.iter().map(|state| state.accepting).collect(),
+        }
     }
 
     fn get(&self, subset: usize) -> &[StateId] {
@@ -221,9 +232,13 @@ impl Store for Lists<'_> {
     }
 
     fn add(&mut self, members: &[StateId]) -> StateId {
+        let new = self.len();
         let is_it = |number: usize| self.members[self.starts[number]..self.starts[number + 1]] == *members;
-        let number = self.table.number(Table::hash(members), is_it);
-        if number == self.len() {
+        let number = match members {
+            [only] => self.singletons[only.index()].get_or_insert(StateId::new(new)).index(),
+            _ => self.table.number(Table::hash(members), is_it, new),
+        };
+        if number == new {
             self.members.extend_from_slice(members);
             self.starts.push(self.members.len());
         }
@@ -239,24 +254,35 @@ impl Store for Lists<'_> {
     }
 
     fn is_accepting(&self, subset: usize) -> bool {
-        super::closure::any_accepting(self.index, self.get(subset))
+        self.get(subset).iter().any(|member| self.accepting[member.index()])
     }
 
     fn explore(&mut self, budget: &Budget) -> Result<Vec<Option<StateId>>> {
-        let (index, mut next, mut empty, mut done) = (self.index, Vec::new(), None, 0);
+        /// Room for as many subsets as states, up to this many cells, spares most tables their growing.
+        const MOST_RESERVED: usize = 4_000_000;
+        let (index, mut empty, mut done) = (self.index, None, 0);
+        let mut next = Vec::with_capacity((index.states.len() * index.alphabet.len()).min(MOST_RESERVED));
         let (mut stepper, mut targets) = (Stepper::new(index), vec![Vec::new(); index.alphabet.len()]);
+        let mut columns = Vec::new();
         while done < self.len() {
             for arc in self.get(done).iter().flat_map(|&member| index.arcs(member)).filter(|arc| arc.column != EPSILON)
             {
-                targets[arc.column as usize].push(arc.to);
+                let target = &mut targets[arc.column as usize];
+                columns.extend(target.is_empty().then_some(arc.column as usize));
+                target.push(arc.to);
             }
-            for target in &mut targets {
-                if target.is_empty() {
-                    next.push(Some(*empty.get_or_insert_with(|| self.add(&[]))));
-                    continue;
-                }
+            // Once the empty set has its number, only the columns that have a move need a look.
+            if empty.is_none() {
+                columns = (0..targets.len()).collect();
+            }
+            columns.sort_unstable();
+            let row = next.len();
+            next.resize(row + targets.len(), empty);
+            for column in columns.drain(..) {
+                let target = &mut targets[column];
                 stepper.settle(target);
-                next.push(Some(self.add(target)));
+                next[row + column] = Some(self.add(target));
+                empty = if target.is_empty() { next[row + column] } else { empty };
                 target.clear();
             }
             done += 1;

@@ -176,8 +176,11 @@ impl<'a> Brush<'a> {
         let first = ((visible.origin().to_vec2() / step).ceil() * step).to_point();
         let (pixel, color) = (self.painter.pixels_per_point(), self.palette.border);
         let mut dots = egui::Mesh::default();
-        for row in 0..=(visible.height() / step) as u32 {
-            for column in 0..=(visible.width() / step) as u32 {
+        let [columns, rows] = [visible.width(), visible.height()].map(|length| (length / step) as u32 + 1);
+        dots.reserve_vertices(4 * (rows * columns) as usize);
+        dots.reserve_triangles(2 * (rows * columns) as usize);
+        for row in 0..rows {
+            for column in 0..columns {
                 let at = self.view.screen(first + Vec2::new(column.into(), row.into()) * step);
                 let size = egui::Vec2::splat((1.4 * pixel).round() / pixel);
                 dots.add_colored_rect(Rect::from_min_size((at * pixel).floor() / pixel, size), color);

@@ -18,6 +18,8 @@ pub fn read(text: &str) -> Option<Result<(Document, Vec<String>)>> {
     for (number, line) in (1..).zip(text.lines().map(trimmed)).filter(|(_, line)| !line.is_empty()) {
         if line.starts_with("# ") {
             continue;
+        } else if body.is_empty() && is_plain_list(line) {
+            headers.take(&Line { number, text: line.to_owned() }).ok()?.then_some(())?;
         } else if body.is_empty() && line.contains(':') {
             let line = Line::cleaned(number, line).ok().filter(|line| !super::written::is_rule(&line.text))?;
             headers.take(&line).ok()?.then_some(())?;
@@ -30,6 +32,12 @@ pub fn read(text: &str) -> Option<Result<(Document, Vec<String>)>> {
     let mut builder = Builder::new(&headers);
     if body.first()?.1.starts_with("δ(") { equations(&body, &mut builder) } else { table(&body, &mut builder) }?;
     Some(builder.finish())
+}
+
+/// A header that may list thousands of states, and has nothing to clean.
+fn is_plain_list(line: &str) -> bool {
+    let names = line.strip_prefix("final: ").or_else(|| line.strip_prefix("states: "));
+    names.is_some_and(|names| line.len() <= super::LONGEST_LIST && names.split(',').map(trimmed).all(is_bare))
 }
 
 fn trimmed(text: &str) -> &str {
