@@ -47,3 +47,12 @@ fn an_expression_past_a_limit_is_refused_with_status_3() {
         assert!(printed.status == 3 && printed.err.contains(limit), "{}", printed.err);
     }
 }
+
+#[test]
+fn the_partitions_of_a_subset_construction_are_written_with_letters() {
+    let folder = Folder::with("course/nfa-ends-in-01.txt", "nfa");
+    let working = folder.deltapad("convert minimise nfa --steps - -o dfa.ron");
+    let partitions = &working[working.find("Refining the partition").expect("a section")..];
+    assert!(partitions.contains("For short, write") && !partitions.contains("{{{"), "{partitions}");
+    assert!(folder.read("dfa.ron").contains("{q0,q1}"));
+}

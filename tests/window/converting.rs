@@ -137,6 +137,10 @@ fn a_result_too_large_to_draw_is_searched_run_converted_and_saved() {
     user.see(&format!("{last} is entered from 2 states, and moves to 2"));
     user.run(&format!("a{}", "b".repeat(13)));
     user.see("Accepted");
+    user.chord(CTRL, Key::E);
+    user.see("reads back");
+    assert!(!user.sees("PNG"));
+    user.key(Key::Escape);
     user.command("complement");
     let complement = save_and_reopen(&mut user);
     assert_eq!((complement.state_names().len(), complement.result("ab").verdict), (16_384, Verdict::Accept));

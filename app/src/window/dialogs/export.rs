@@ -51,7 +51,10 @@ impl Subject {
     fn formats(&self) -> Vec<(Format, &'static str, &'static str)> {
         match self {
             Self::Document(document) => {
-                FORMATS.iter().copied().filter(|(format, ..)| format.suits(document.kind())).collect()
+                let suits = |format: Format| {
+                    format.suits(document.kind()) && !(format.is_picture() && document.is_too_large_to_draw())
+                };
+                FORMATS.iter().copied().filter(|&(format, ..)| suits(format)).collect()
             }
             Self::Solution(_) => SOLUTION_FORMATS.to_vec(),
             Self::Tree(_) => FORMATS.iter().copied().filter(|(format, ..)| format.is_picture()).collect(),
