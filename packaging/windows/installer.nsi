@@ -1,4 +1,4 @@
-; Installs for the current user, so that it needs no administrator. `build` defines VERSION, TREE and OUT.
+; Installs for the current user, so that it needs no administrator. `build` defines VERSION, TREE, REMOVALS and OUT.
 Unicode true
 Target amd64-unicode
 Name "Deltapad"
@@ -67,10 +67,7 @@ SectionEnd
 
 ; It removes only what was installed, since the folder may hold the user's files too. Settings and kept tabs stay.
 Section Uninstall
-    !tempfile REMOVALS
-    !system `cd '${TREE}' && find . -depth -mindepth 1 -type f -printf 'Delete "$INSTDIR/%P"\n' -o -printf 'RMDir "$INSTDIR/%P"\n' | tr / '\\' >'${REMOVALS}'` = 0
     !include "${REMOVALS}"
-    !delfile "${REMOVALS}"
     Delete "$INSTDIR\uninstall.exe"
     RMDir "$INSTDIR"
     Delete "$SMPROGRAMS\Deltapad.lnk"
