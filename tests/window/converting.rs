@@ -138,7 +138,7 @@ fn a_result_too_large_to_draw_is_searched_run_converted_and_saved() {
     user.run(&format!("a{}", "b".repeat(13)));
     user.see("Accepted");
     user.chord(CTRL, Key::E);
-    user.see("reads back");
+    user.see("digraph machine");
     assert!(!user.sees("PNG"));
     user.key(Key::Escape);
     user.command("complement");

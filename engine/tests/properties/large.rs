@@ -33,6 +33,15 @@ proptest! {
     }
 
     #[test]
+    fn leaving_the_moves_into_the_trap_out_gives_the_classes_that_the_pairs_do(nfa in nfa(), dfa in dfa(), lost in 0..6usize) {
+        let mut partial = dfa.nfa();
+        partial.moves.truncate(partial.moves.len().saturating_sub(lost));
+        for source in [nfa.document(), partial.document()] {
+            prop_assert_eq!(convert("minimise partition", &source), convert("minimise table", &source));
+        }
+    }
+
+    #[test]
     fn two_dfas_differ_first_where_their_words_do(first in dfa(), second in dfa(), is_partial: bool) {
         let (words, one, mut other) = (words(9), first.nfa(), second.nfa());
         other.moves.truncate(other.moves.len() - usize::from(is_partial));
