@@ -7,6 +7,8 @@ use crate::{Error, Result};
 
 /// A range such as `a-z` may stand for this many symbols.
 const LONGEST_RANGE: usize = 1000;
+/// A declared alphabet may list this many symbols, with its ranges written out.
+const LONGEST_ALPHABET: usize = 2_000_000;
 /// This many consecutive symbols are written as a range.
 const SHORTEST_RANGE: usize = 5;
 /// A drawn label breaks between moves once a line has this many characters.
@@ -77,6 +79,10 @@ pub fn parse_alphabet(text: &str) -> Result<Alphabet> {
             Some(range) => symbols.extend(range),
             None if item == "∅" => {}
             None => symbols.extend(parse_output(item)),
+        }
+        if symbols.len() > LONGEST_ALPHABET {
+            let limit = crate::text::grouped(LONGEST_ALPHABET);
+            return Err(Error::limit(format!("the alphabet lists more than the limit of {limit} symbols")));
         }
     }
     Ok(symbols.into_iter().collect())

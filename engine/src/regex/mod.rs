@@ -259,14 +259,15 @@ impl Regex {
         if self.0.depth > DEEPEST {
             Err(too_deep())
         } else if self.size() > largest {
-            Err(Error::limit(format!(
-                "the expression grows past the limit of {} symbols and operators",
-                grouped(largest)
-            )))
+            Err(too_large(largest))
         } else {
             Ok(self)
         }
     }
+}
+
+fn too_large(largest: usize) -> Error {
+    Error::limit(format!("the expression grows past the limit of {} symbols and operators", grouped(largest)))
 }
 
 fn too_deep() -> Error {

@@ -1,6 +1,6 @@
 //! Reads a regular expression. Every error has the character that it is about.
 
-use super::{DEEPEST, Dialect, LARGEST_READ, Regex, Shape, too_deep};
+use super::{DEEPEST, Dialect, LARGEST_READ, Regex, Shape, too_deep, too_large};
 use crate::machine::label;
 use crate::symbol::{Alphabet, Symbol, spelling};
 use crate::{Error, Result};
@@ -67,6 +67,8 @@ pub fn parse(text: &str, dialect: Dialect, declared: &Alphabet) -> Result<(Regex
 fn tokens(text: &str, dialect: Dialect, declared: &Alphabet) -> Result<Vec<(Token, usize)>> {
     let (mut tokens, mut rest, mut column, mut follows_letter) = (Vec::new(), text, 1, false);
     let mut letters: [Option<Token>; 128] = [const { None }; 128];
+    // A class is written out as it is read, so a short text could fill the memory before the parser measures it.
+    let mut in_classes = 0;
     while let Some(first) = rest.chars().next() {
         let mut after = &rest[first.len_utf8()..];
         // A letter inside a word is always that symbol, and a long list of words is nearly all such letters.
@@ -80,6 +82,12 @@ fn tokens(text: &str, dialect: Dialect, declared: &Alphabet) -> Result<Vec<(Toke
                 next_token(rest, dialect, declared, follows_letter).map_err(|error| error.in_column(column))?;
             if rest[..rest.len() - after.len()].contains(char::is_control) {
                 return Err(Error::input("a line break or a tab cannot be a symbol").in_column(column));
+            }
+            if let Token::Atom(atom) = &token {
+                in_classes += atom.parts().len();
+            }
+            if in_classes > LARGEST_READ {
+                return Err(too_large(LARGEST_READ).in_column(column));
             }
             tokens.push((token, column));
         }
@@ -328,5 +336,12 @@ mod tests {
         ] {
             assert_eq!(read(&typed, Dialect::Course).map_err(|error| error.kind), Err(crate::ErrorKind::Limit));
         }
+    }
+
+    #[test]
+    fn classes_are_refused_at_the_one_that_passes_the_limit() {
+        // Each class has five characters and a thousand symbols.
+        let error = read(&"[一-凧]".repeat(2000), Dialect::Course).expect_err("too large");
+        assert_eq!((error.kind, error.column), (crate::ErrorKind::Limit, Some(5 * 500 + 1)));
     }
 }
