@@ -175,6 +175,7 @@ fn past_a_limit_the_refusal_is_clear_under_a_cap_on_memory_and_time() {
         (each(50_000, |at| format!("δ(p{at}, [一-凧]) = p\n")), "line 10001: it has more than the limit of 10,000,000"),
         (each(50_000, |at| format!("λ(p{at}, [一-凧]) = 1\n")), "line 10001: it has more than the limit of 10,000,000"),
         (each(50_000, |at| format!("δ(p{at}, [一-凧], Z) = (p, Z)\n")), "line 10001: it has more than the limit"),
+        (format!("δ,[一-凧]\n{}", each(50_000, |at| format!("p{at},p0\n"))), "line 10002: it has more than the limit"),
         (format!("alphabet: {}\nδ(p, other) = p", "[一-凧] ".repeat(200_000)), "2,000,000 symbols"),
         (format!("(version: 1, kind: fa, target: {}", "(kind: fa, target: ".repeat(10_000)), "24 levels"),
         (

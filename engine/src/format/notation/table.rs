@@ -53,6 +53,7 @@ pub fn frame<'a>(body: &'a [Line], builder: &mut Builder<'_>) -> Result<Frame<'a
 pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
     let Frame { header, titles, rows } = frame(body, builder)?;
     let columns = columns(header, &titles, builder)?;
+    check_size(&rows, &columns, builder)?;
     infer_kind(header, &rows, &columns, builder)?;
     for (from, row) in rows.iter().enumerate() {
         for (text, column) in row.cells[1..].iter().zip(&columns) {
@@ -188,6 +189,19 @@ fn add_state(row: &Row<'_>, width: usize, is_delimited: bool, builder: &mut Buil
     builder.parts.states[state.index()].accepting = title.accepting;
     builder.starts.extend(title.start.then_some((state, row.line.number)));
     Ok(())
+}
+
+/// A cell under a range is a move for each of its symbols, so a short table can be too large before any move is kept.
+fn check_size(rows: &[Row<'_>], columns: &[Column], builder: &Builder<'_>) -> Result<()> {
+    let fewest_moves = |(text, column): (&String, &Column)| match column {
+        Column::Moves(reads) if !spelling::is_nothing(text) => reads.len(),
+        _ => 0,
+    };
+    let mut count = 0;
+    rows.iter().try_for_each(|row| {
+        count += row.cells[1..].iter().zip(columns).map(fewest_moves).sum::<usize>();
+        builder.make_room(count, row.line)
+    })
 }
 
 /// `q1/0` is a Mealy move. So is `q1, 0`, if every cell is such a pair and not all second parts are states.
