@@ -6,7 +6,7 @@ use crate::text::{Text, math};
 use crate::{Error, Result};
 
 /// A range such as `a-z` may stand for this many symbols.
-const LONGEST_RANGE: usize = 1000;
+pub(crate) const LONGEST_RANGE: usize = 1000;
 /// A declared alphabet may list this many symbols, with its ranges written out.
 const LONGEST_ALPHABET: usize = 2_000_000;
 /// This many consecutive symbols are written as a range.

@@ -4,11 +4,10 @@ use super::Warnings;
 use super::graph::{Graph, add_notes};
 use super::xml::Element;
 use crate::document::{Parts, PlainMove};
+use crate::machine::label::LONGEST_RANGE;
 use crate::machine::{Kind, Read, Swap};
 use crate::symbol::Symbol;
 use crate::{Document, Error, Result};
-
-const LONGEST_RANGE: usize = 1000;
 
 /// In JFLAP 8's other mode, spaces part symbols of any length.
 pub fn word(machine: Element<'_>, text: &str) -> Vec<Symbol> {

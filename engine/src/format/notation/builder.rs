@@ -97,6 +97,15 @@ impl<'a> Builder<'a> {
         crate::format::check_moves(self.parts.moves.len() + more).map_err(|error| error.on_line(line.number))
     }
 
+    /// Refuses the first line at which the moves, added up, would be too many. No move need be kept to find that out.
+    pub fn make_room_for_all<'l>(&self, mut lines: impl Iterator<Item = (&'l super::Line, usize)>) -> Result<()> {
+        let mut count = 0;
+        lines.try_for_each(|(line, more)| {
+            count += more;
+            self.make_room(count, line)
+        })
+    }
+
     pub fn warn(&mut self, line: usize, warning: impl std::fmt::Display) {
         const MOST_WARNINGS: usize = 20;
         if self.warnings.len() < MOST_WARNINGS {

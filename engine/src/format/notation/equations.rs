@@ -78,7 +78,7 @@ pub fn texts<'a>(body: &'a [Line], builder: &mut Builder<'_>) -> Vec<(&'a Line, 
 pub fn read(body: &[Line], builder: &mut Builder<'_>) -> Result<()> {
     let equations: Vec<Equation<'_>> =
         texts(body, builder).into_iter().map(|(line, text)| parse(line, text)).collect::<Result<_>>()?;
-    check_ranges(equations.iter().filter_map(|equation| Some((equation.line, equation.symbol?))))?;
+    check_ranges(equations.iter().filter_map(|equation| Some((equation.line, equation.symbol?))), builder)?;
     let has_pairs = infer_kind(&equations, builder)?;
     for equation in &equations {
         builder.state(&equation.state);
@@ -153,13 +153,9 @@ fn infer_kind(equations: &[Equation<'_>], builder: &mut Builder<'_>) -> Result<b
 }
 
 /// Ranges are counted before any is kept, since outputs and symbols are gathered from them as well as moves.
-pub fn check_ranges<'a>(reads: impl Iterator<Item = (&'a Line, &'a str)>) -> Result<()> {
-    let mut count = 0;
-    for (line, read) in reads {
-        count += label::range(read).ok().flatten().map_or(0, |symbols| symbols.len());
-        crate::format::check_moves(count).map_err(|error| error.on_line(line.number))?;
-    }
-    Ok(())
+pub fn check_ranges<'a>(reads: impl Iterator<Item = (&'a Line, &'a str)>, builder: &Builder<'_>) -> Result<()> {
+    let length = |read: &str| label::range(read).ok().flatten().map_or(0, |symbols| symbols.len());
+    builder.make_room_for_all(reads.map(|(line, read)| (line, length(read))))
 }
 
 /// With no declared alphabet, run-together text is one symbol, unless it is made of symbols that stand alone.

@@ -111,7 +111,7 @@ fn add_moves(
     bottoms: impl Iterator<Item = Symbol>,
     builder: &mut Builder<'_>,
 ) -> Result<()> {
-    equations::check_ranges(moves.iter().map(|(line, typed)| (*line, typed.read)))?;
+    equations::check_ranges(moves.iter().map(|(line, typed)| (*line, typed.read)), builder)?;
     let inputs = equations::known_symbols(moves.iter().map(|(_, typed)| typed.read), builder);
     // What is popped alone is one symbol, unless it is made of others that are.
     let is_alone = |text: &&str| {

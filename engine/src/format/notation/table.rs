@@ -197,11 +197,8 @@ fn check_size(rows: &[Row<'_>], columns: &[Column], builder: &Builder<'_>) -> Re
         Column::Moves(reads) if !spelling::is_nothing(text) => reads.len(),
         _ => 0,
     };
-    let mut count = 0;
-    rows.iter().try_for_each(|row| {
-        count += row.cells[1..].iter().zip(columns).map(fewest_moves).sum::<usize>();
-        builder.make_room(count, row.line)
-    })
+    let in_row = |row: &Row<'_>| row.cells[1..].iter().zip(columns).map(fewest_moves).sum();
+    builder.make_room_for_all(rows.iter().map(|row| (row.line, in_row(row))))
 }
 
 /// `q1/0` is a Mealy move. So is `q1, 0`, if every cell is such a pair and not all second parts are states.
