@@ -137,3 +137,30 @@ fn a_warning_stays_until_its_tab_is_left() {
     user.chord(CTRL, Key::N);
     assert!(!user.sees("No start state is marked"));
 }
+
+#[test]
+fn the_table_and_the_tuple_of_a_large_machine_catch_up_with_an_edit() {
+    let moves: String = (0..320).map(|at| format!("δ(p{at}, a) = p{}\n", at + 1)).collect();
+    let mut user = User::with_pasted(&format!("start: p0\n{moves}"));
+    user.press("Add symbols");
+    user.enter("b");
+    user.see("δ(p0, b)");
+    assert_eq!(user.value("Alphabet"), "{a, b}");
+    user.press("δ(p0, b)");
+    user.enter("fresh");
+    assert_eq!(user.value("δ(p0, b)"), "fresh");
+    assert_eq!(user.label("p0", "fresh").as_deref(), Some("b"));
+}
+
+#[test]
+fn the_equations_of_a_large_machine_catch_up_when_a_state_goes() {
+    let moves: String = (0..320).map(|at| format!("δ(p{at}, a, Z) = (p{}, Z)\n", at + 1)).collect();
+    let mut user = User::with_pasted(&format!("start: p0\nfinal: p0\nstack: Z\n{moves}"));
+    user.press("δ(p0, a, Z) = (p1, Z)");
+    user.enter("(p0, a, Z) = (fresh, Z)");
+    user.see("δ(p0, a, Z) = (fresh, Z)");
+    // Until they have caught up, the equations name a state that the machine no longer has.
+    user.chord(CTRL, Key::Z);
+    user.see("δ(p0, a, Z) = (p1, Z)");
+    assert!(!user.sees("fresh"));
+}

@@ -23,31 +23,35 @@ pub struct Analysis {
     /// Empty if the machine is too large to draw.
     pub figure: Figure,
     pub review: Review,
-    /// Set while `review` is still that of an earlier machine, with no items and no fixes.
-    coming: Option<Latest<u64, Review>>,
+    /// Set while the review, with no items and no fixes, the table's columns, the tuple and the equations are still
+    /// those of an earlier machine.
+    coming: Option<Latest<u64, Box<Self>>>,
     pub table: TransitionTable,
     pub tuple: Tuple,
     pub equations: Vec<Equation>,
+    /// The machine that the equations are from.
+    pub equations_of: Document,
     pub chomsky: Option<Chomsky>,
 }
 
 impl Analysis {
     pub fn of(document: &Document) -> Self {
         let figure = if document.is_too_large_to_draw() { Figure::default() } else { Figure::new(document.sketch()) };
-        Self::with(document, figure, document.review())
+        Self::with(document, figure)
     }
 
-    fn with(document: &Document, figure: Figure, review: Review) -> Self {
+    fn with(document: &Document, figure: Figure) -> Self {
         Self {
             document: document.clone(),
             empty_word: empty_word(),
             stamp: unique(),
             figure,
-            review,
+            review: document.review(),
             coming: None,
             table: TransitionTable::new(document, !document.is_too_large_to_draw()),
             tuple: document.tuple(),
             equations: if document.has_table() { Vec::new() } else { document.equations() },
+            equations_of: document.clone(),
             chomsky: document.chomsky(),
         }
     }
@@ -63,22 +67,24 @@ impl Analysis {
             *self = Self::of(document);
             return true;
         }
-        let mut figure = std::mem::take(&mut self.figure);
-        document.update_figure(&self.document, &mut figure);
+        document.update_figure(&self.document, &mut self.figure);
         self.review.problems.iter_mut().for_each(|problem| (problem.items, problem.fix) = (Vec::new(), None));
-        *self = Self { coming: Some(Latest::default()), ..Self::with(document, figure, self.review.clone()) };
+        self.table.follow(document);
+        (self.document, self.stamp, self.coming) = (document.clone(), unique(), Some(Latest::default()));
         true
     }
 
-    /// Works out the review of a large machine on another thread.
+    /// Works out what the panels say of a large machine on another thread.
     pub fn catch_up(&mut self, ctx: &Context) {
         let Some(coming) = &mut self.coming else { return };
         coming.update(ctx, self.stamp, || {
             let document = self.document.clone();
-            move |_| Ok(document.review())
+            move |_| Ok(Box::new(Self::with(&document, Figure::default())))
         });
-        if let Some(Ok(review)) = coming.get() {
-            (self.review, self.coming) = (review.clone(), None);
+        if let Some(Ok(fresh)) = coming.take() {
+            let figure = std::mem::take(&mut self.figure);
+            *self = Self { stamp: self.stamp, empty_word: self.empty_word, figure, ..*fresh };
+            ctx.request_repaint();
         }
     }
 }

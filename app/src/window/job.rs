@@ -99,6 +99,11 @@ impl<K: PartialEq, T: Send + 'static> Latest<K, T> {
         self.value.as_ref()
     }
 
+    /// The value, once it is there. It is not worked out again for the same key.
+    pub fn take(&mut self) -> Option<Result<T>> {
+        self.value.take()
+    }
+
     /// By the Turing machine that is being run.
     pub fn steps_made(&self) -> usize {
         self.job.as_ref().map_or(0, Job::steps_made)

@@ -78,6 +78,12 @@ impl TransitionTable {
         Self { document: document.clone(), columns, names: OnceLock::new(), has_sets }
     }
 
+    /// Takes its cells from an edited `document` and keeps its columns, which only a scan of all moves would find.
+    #[doc(hidden)]
+    pub fn follow(&mut self, document: &Document) {
+        (self.document, self.names) = (document.clone(), OnceLock::new());
+    }
+
     /// The columns, in order.
     pub fn columns(&self) -> &[Column] {
         &self.columns

@@ -60,15 +60,14 @@ impl Tab {
     }
 
     fn show_alphabet_origin(&mut self, ui: &mut Ui) {
-        let (label, help, text) = match self.document().declared_alphabet() {
-            Some(_) => ("declared", "Click to infer the alphabet from the moves", String::new()),
-            None => (
-                "inferred",
-                "Click to declare this alphabet, or edit it",
-                self.document().part_spelling(Part::Alphabet),
-            ),
+        let is_declared = self.document().declared_alphabet().is_some();
+        let (label, help) = if is_declared {
+            ("declared", "Click to infer the alphabet from the moves")
+        } else {
+            ("inferred", "Click to declare this alphabet, or edit it")
         };
         if widgets::link(ui, label).on_hover_text(help).clicked() {
+            let text = if is_declared { String::new() } else { self.document().part_spelling(Part::Alphabet) };
             // It was spelled by the document, so it reads back.
             _ = self.history.try_edit("Change alphabet", |document| document.declare_alphabet(&text));
         }

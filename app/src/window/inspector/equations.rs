@@ -31,7 +31,7 @@ impl Tab {
                 continue;
             }
             let (equation, document) =
-                (self.analysis.equations.get(at).filter(|_| at < count).cloned(), self.document());
+                (self.analysis.equations.get(at).filter(|_| at < count).cloned(), &self.analysis.equations_of);
             let shown =
                 equation.as_ref().map_or(Text::styled("+ Equation", Style::Prose), |equation| equation.text(document));
             let name = if equation.is_some() { shown.to_string() } else { "New equation".to_owned() };
