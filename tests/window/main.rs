@@ -13,7 +13,6 @@ mod menus;
 mod panels;
 mod pictures;
 #[cfg(target_os = "linux")]
-#[cfg(target_os = "linux")]
 mod real_window;
 mod recovery;
 mod running;

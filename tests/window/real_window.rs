@@ -1,6 +1,7 @@
 //! The real program in a real X window, driven from outside by xdotool.
 
 use std::io::{BufRead, BufReader};
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
@@ -58,6 +59,9 @@ impl<'a> Window<'a> {
         });
         let mut command = Command::new(PROGRAM);
         command.args(files).current_dir(folder).env("DISPLAY", display).env("XDG_DATA_HOME", folder);
+        // With no bus there is no desktop portal, so a `zenity` in the folder is the system's file dialog.
+        command.env("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}/no-bus", folder.display()));
+        command.env("PATH", format!("{}:{}", folder.display(), std::env::var("PATH").unwrap_or_default()));
         let process = Running(
             command.env_remove("WAYLAND_DISPLAY").env("WINIT_X11_SCALE_FACTOR", "1").spawn().expect("it starts"),
         );
@@ -98,6 +102,24 @@ fn a_machine_drawn_with_the_mouse_is_saved_and_accepts_its_word() {
     window.perform("key ctrl+s");
     eventually("the saved file", || folder.path().join("new.ron").exists().then_some(()));
     assert_eq!(printed(folder.path(), &["run", "new.ron", "a", "aa"]), "a: accept\naa: reject\n");
+}
+
+#[test]
+fn the_file_chosen_in_the_systems_dialog_is_saved_even_after_a_click_on_the_window() {
+    let (folder, (_server, display)) = (tempfile::tempdir().expect("a folder"), display());
+    let (folder, dialog) = (folder.path(), folder.path().join("zenity"));
+    // It stays open until its file `open` goes, which the end of the test sees to as well.
+    let script = "#!/bin/sh\n: >open\nwhile [ -e open ]; do sleep 0.1; done\necho \"$PWD/chosen.ron\"\n";
+    std::fs::write(&dialog, script).expect("it is written");
+    std::fs::set_permissions(&dialog, PermissionsExt::from_mode(0o755)).expect("it can be run");
+    std::fs::write(folder.join("typed.txt"), "start: p\nfinal: q\nδ(p, a) = q\n").expect("it is written");
+    let window = Window::open(&display, folder, &["typed.txt"], "^typed");
+    window.perform("key ctrl+s");
+    eventually("the dialog", || folder.join("open").exists().then_some(()));
+    window.perform(&format!("sleep 0.5 {} click 1 sleep 1", window.to(50)));
+    std::fs::remove_file(folder.join("open")).expect("the dialog is open");
+    eventually("the saved file", || folder.join("chosen.ron").exists().then_some(()));
+    assert_eq!(printed(folder, &["run", "chosen.ron", "a"]), "a: accept\n");
 }
 
 #[test]

@@ -104,10 +104,12 @@ impl Chooser {
         let answer = match self.system.as_mut().map(Job::poll) {
             None => self.own.show(ctx, &self.request),
             Some(None) => {
-                let stays = super::modal(ctx, self.request.title, 320.0, |ui| {
-                    widgets::muted(ui, "Choose the file in the system’s dialog.").enabled()
+                // The system's dialog cannot be closed from here, so a stray click must not stop the wait for it.
+                let shown = super::framed(ctx, self.request.title, 320.0, |ui| {
+                    widgets::muted(ui, "Choose the file in the system’s dialog.");
+                    true
                 });
-                if stays { Answer::Pending } else { Answer::Cancelled }
+                if shown.inner { Answer::Pending } else { Answer::Cancelled }
             }
             Some(Some(answer)) => {
                 self.system = None;

@@ -16,7 +16,7 @@ pub mod set_exercise;
 mod shortcuts;
 mod split;
 
-use egui::{Align, Context, Frame, Id, Key, Layout, Modal, Ui};
+use egui::{Align, Context, Frame, Id, Key, Layout, Modal, ModalResponse, Ui};
 
 use super::App;
 use super::actions::files::{Saving, Then};
@@ -46,21 +46,25 @@ pub enum Dialog {
 
 /// Shows a dialog with a title and a cross. Returns whether it stays open, which `contents` has a say in.
 fn modal(ctx: &Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> bool) -> bool {
-    let frame = Frame::window(&ctx.global_style()).inner_margin(18);
-    let shown =
-        Modal::new(Id::new(title)).frame(frame).backdrop_color(egui::Color32::from_black_alpha(70)).show(ctx, |ui| {
-            ui.set_width(width.min(ctx.content_rect().width() - 70.0));
-            let header = ui.horizontal(|ui| {
-                ui.heading(title);
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    widgets::icon_button(ui, Icon::Close, "Close the dialog")
-                })
-                .inner
-            });
-            ui.add_space(4.0);
-            contents(ui) && !header.inner.clicked()
-        });
+    let shown = framed(ctx, title, width, contents);
     !shown.should_close() && shown.inner
+}
+
+/// A [`modal`] that only its cross or its contents close, and not Escape or a click beside it.
+fn framed(ctx: &Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> bool) -> ModalResponse<bool> {
+    let frame = Frame::window(&ctx.global_style()).inner_margin(18);
+    Modal::new(Id::new(title)).frame(frame).backdrop_color(egui::Color32::from_black_alpha(70)).show(ctx, |ui| {
+        ui.set_width(width.min(ctx.content_rect().width() - 70.0));
+        let header = ui.horizontal(|ui| {
+            ui.heading(title);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                widgets::icon_button(ui, Icon::Close, "Close the dialog")
+            })
+            .inner
+        });
+        ui.add_space(4.0);
+        contents(ui) && !header.inner.clicked()
+    })
 }
 
 /// Whether a field of the dialog can take the keyboard. In its first frame a dialog is measured unseen, or still
